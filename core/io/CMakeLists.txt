@@ -1,0 +1,1 @@
+physarum_library(physarum_io physarum_scene Qt6::Core)

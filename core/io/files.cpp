@@ -1,0 +1,84 @@
+#include "io/files.h"
+
+#include "flow/message.h"
+#include "scene/limits.h"
+
+#include <QFile>
+#include <QFileInfo>
+#include <QSaveFile>
+#include <QStringDecoder>
+
+namespace physarum {
+
+QByteArray readFile(const QString& path) {
+    const std::string name = path.toStdString();
+    if (QFileInfo(path).isDir())
+        fail("cannot read ", name, ": it is a folder");
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        fail("cannot read ", name, ": ", file.errorString().toStdString());
+    QByteArray bytes;
+    bytes.reserve(file.size() <= limits::fileBytes ? file.size() : 0);
+    // A pipe has no size, so the limit is checked while reading too.
+    while (std::max<qint64>(file.size(), bytes.size()) <= limits::fileBytes) {
+        const QByteArray piece = file.read(1 << 20);
+        if (file.error() != QFile::NoError)
+            fail("cannot read ", name, ": ", file.errorString().toStdString());
+        if (piece.isEmpty())
+            return bytes;
+        bytes += piece;
+    }
+    fail(name, " is larger than the limit of ", limits::fileBytes >> 20, " MB");
+}
+
+void writeFile(const QString& path, std::string_view bytes) {
+    const auto size = static_cast<qint64>(bytes.size());
+    const auto writeAll = [&](QFileDevice& file) {
+        // QSaveFile commits a short file on a full disk unless write and flush are checked.
+        return file.open(QIODevice::WriteOnly) && file.write(bytes.data(), size) == size &&
+               file.flush();
+    };
+    const auto report = [&](const QFileDevice& file) {
+        fail("cannot write ", path.toStdString(), ": ", file.errorString().toStdString());
+    };
+    const QFileInfo target(path);
+    if (target.exists() && !target.isFile()) {
+        // A device or a pipe must be written to, not replaced.
+        QFile file(path);
+        if (!writeAll(file))
+            report(file);
+        return;
+    }
+    QSaveFile file(path);
+    if (!writeAll(file) || !file.commit())
+        report(file);
+}
+
+QByteArray toUtf8(const QByteArray& bytes) {
+    auto encoding = QStringConverter::encodingForData(bytes);
+    if (!encoding && bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
+        encoding = bytes[0] == 0 ? QStringConverter::Utf16BE : QStringConverter::Utf16LE;
+    if (!encoding)
+        return bytes;
+    if (encoding == QStringConverter::Utf8)
+        return bytes.mid(3);
+    return QString(QStringDecoder(*encoding)(bytes)).toUtf8();
+}
+
+std::string csvText(std::string_view text) {
+    std::string field(text);
+    const bool startsFormula =
+        !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != text.npos;
+    const bool isInteger =
+        text.size() > 1 && text[0] == '-' && text.find_first_not_of("0123456789", 1) == text.npos;
+    if (startsFormula && !isInteger)
+        field.insert(0, 1, '\'');
+    if (field.find_first_of(",;\"\n\r\t") == field.npos)
+        return field;
+    std::string quoted = "\"";
+    for (const char letter : field)
+        quoted.append(letter == '"' ? 2 : 1, letter);
+    return quoted + '"';
+}
+
+} // namespace physarum

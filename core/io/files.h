@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+
+#include <string_view>
+
+namespace physarum {
+
+/// Throws an Error that names the file if it cannot be read or passes the size limit.
+QByteArray readFile(const QString& path);
+
+/// Writes all of `bytes`, or throws an Error and leaves what was at `path` as it was.
+void writeFile(const QString& path, std::string_view bytes);
+
+/// UTF-8 without a byte-order mark, from bytes in UTF-8 or UTF-16. Other bytes come back unchanged.
+QByteArray toUtf8(const QByteArray& bytes);
+
+/// A CSV field that a spreadsheet shows as this text, and never runs as a formula.
+std::string csvText(std::string_view text);
+
+} // namespace physarum

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "scene/scene.h"
+
+#include <memory>
+#include <vector>
+
+namespace physarum {
+
+/// The regions of a scene, repaired and dissolved: where one may build, and at what cost.
+/// Land includes its boundary, and so do obstacles. Safe to share between threads.
+class Ground {
+public:
+    explicit Ground(const std::vector<Region>& regions);
+    ~Ground();
+    Ground(const Ground&) = delete;
+    Ground& operator=(const Ground&) = delete;
+
+    /// Land and terrain as disjoint polygons, before obstacles are taken out.
+    const std::vector<Polygon>& land() const;
+    /// Of the land, less obstacles.
+    double area() const;
+    /// The indices of the regions that crossed themselves or were otherwise invalid.
+    const std::vector<int>& repairedRegions() const;
+
+    bool onLand(Point point) const;
+    bool inObstacle(Point point) const;
+    double distanceToLand(Point point) const;
+    /// What terrain multiplies cost by at a point; 0 where nothing can be built.
+    double factorAt(Point point) const;
+
+    struct Border : Segment {
+        bool obstacle = false;
+    };
+    /// The pieces of coast, obstacle and terrain outline that may pass through a box.
+    std::vector<Border> bordersIn(const Box& box) const;
+
+    /// The mean of `factorAt` along a segment; 0 if it leaves the land or touches an obstacle.
+    double meanFactor(const Segment& segment) const;
+    /// The same, given all borders that the segment might meet.
+    double meanFactor(const Segment& segment, const std::vector<Border>& borders) const;
+    bool touchesObstacle(const Segment& segment) const;
+
+private:
+    struct Shapes;
+    std::unique_ptr<Shapes> shapes_;
+};
+
+} // namespace physarum

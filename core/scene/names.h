@@ -1,0 +1,49 @@
+#pragma once
+
+#include "flow/message.h"
+#include "scene/scene.h"
+
+#include <array>
+#include <string_view>
+
+namespace physarum {
+
+/// The words that files and flags use for an enum's values, in their order.
+constexpr auto namesOf(RegionKind) {
+    return std::array{"land", "obstacle", "terrain"};
+}
+constexpr auto namesOf(MeshKind) {
+    return std::array{"grid8", "grid16", "triangles"};
+}
+constexpr auto namesOf(DemandRule) {
+    return std::array{"none", "all-pairs", "nearby", "gravity", "influence"};
+}
+constexpr auto namesOf(Theme) {
+    return std::array{"dark", "light"};
+}
+constexpr auto namesOf(ColourMap) {
+    return std::array{"ember", "slime", "tide", "ink"};
+}
+constexpr auto namesOf(NetworkView) {
+    return std::array{"edges", "reduced", "straight"};
+}
+
+template <class Enum>
+const char* nameOf(Enum value) {
+    return namesOf(value).at(static_cast<std::size_t>(value));
+}
+
+/// Throws an Error that names `place` and lists the choices.
+template <class Enum>
+Enum valueNamed(std::string_view name, std::string_view place) {
+    std::string choices;
+    int index = 0;
+    for (const char* choice : namesOf(Enum{})) {
+        if (name == choice)
+            return static_cast<Enum>(index);
+        choices += message(index++ > 0 ? ", " : "", choice);
+    }
+    fail(place, " is \"", name, "\", but must be one of ", choices);
+}
+
+} // namespace physarum

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "scene/scene.h"
+
+#include <memory>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+namespace physarum {
+
+/// A demand that cannot be routed. The ends are indices of terminals.
+struct Unserved {
+    int from = 0;
+    int to = 0;
+    double amount = 0;
+    std::string reason;
+};
+
+/// One line about something amiss in a scene.
+struct Notice {
+    std::string text;
+    /// The terminal that it is about, or -1.
+    int terminal = -1;
+    /// False if nothing was left out because of it.
+    bool serious = false;
+};
+
+class Ground;
+
+/// A scene translated into a graph with demands.
+struct Network {
+    /// Holds only what can be routed, perhaps nothing. Every node has a position: an explicit
+    /// graph without coordinates is laid out. An explicit graph keeps its nodes' and edges' order.
+    Problem problem;
+    /// For each terminal, its node. One that is off the mesh has a node without edges.
+    std::vector<int> terminalNodes;
+    /// The served pair demands between terminals, in the order of `problem.demands`.
+    std::vector<Demand> terminalDemands;
+    std::vector<Unserved> unserved;
+    std::vector<Notice> notices;
+    /// The scene that this was built from.
+    std::shared_ptr<const Scene> scene;
+    /// The repaired regions.
+    std::shared_ptr<const Ground> ground;
+    /// False if the positions are an automatic layout.
+    bool hasCoordinates = true;
+
+    int demandCount() const {
+        return static_cast<int>(problem.demands.size() + problem.commodities.size());
+    }
+    /// The id of an explicit node or of the terminal that is this node, else a name made from
+    /// its index.
+    std::vector<std::string> nodeNames() const;
+    /// The course of an edge from its `from` node to its `to` node, with both.
+    Polyline course(int edge) const;
+    /// As drawn; its cost where the graph has no coordinates.
+    double edgeLength(int edge) const;
+    /// Why there is nothing to run, or empty if there is something.
+    std::string whyIdle() const;
+};
+
+/// Meshes the scene and expands its demands. Throws an Error if the scene is invalid or passes a
+/// limit, and Cancelled on request. `previous` lends what has not changed.
+Network buildNetwork(const Scene& scene, const Network* previous = nullptr,
+                     const std::stop_token& stop = {});
+
+} // namespace physarum

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <utility>
+
+namespace physarum {
+
+/// A value whose copies share storage until one is edited. It keeps scenes cheap to copy, so that
+/// every undo step and every thread can hold a whole one.
+template <class T>
+class Shared {
+public:
+    Shared() = default;
+    Shared(T value) : value_(std::make_shared<T>(std::move(value))) {}
+
+    const T& operator*() const { return *value_; }
+    const T* operator->() const { return value_.get(); }
+
+    T& edit() {
+        if (value_.use_count() != 1)
+            value_ = std::make_shared<T>(*value_);
+        return *value_;
+    }
+
+    bool operator==(const Shared& other) const {
+        return value_ == other.value_ || *value_ == *other.value_;
+    }
+
+private:
+    std::shared_ptr<T> value_ = std::make_shared<T>();
+};
+
+} // namespace physarum
