@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <new>
+
+namespace physarum::linalg {
+
+/// Doubles on a cache line's boundary, not initialised.
+class AlignedArray {
+public:
+    AlignedArray() = default;
+    explicit AlignedArray(std::size_t size)
+        : values_(static_cast<double*>(::operator new(size * sizeof(double), alignment))),
+          size_(size) {}
+
+    double* data() const { return values_.get(); }
+    std::size_t size() const { return size_; }
+
+    /// Growing loses the contents.
+    void reserve(std::size_t size) {
+        if (size > size_)
+            *this = AlignedArray(size);
+    }
+
+private:
+    static constexpr std::align_val_t alignment{64};
+    struct Release {
+        void operator()(double* values) const { ::operator delete(values, alignment); }
+    };
+    std::unique_ptr<double, Release> values_;
+    std::size_t size_ = 0;
+};
+
+} // namespace physarum::linalg

@@ -1,0 +1,86 @@
+#include "linalg/laplacian_factor.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace physarum::linalg {
+
+LaplacianFactor::LaplacianFactor(int nodeCount, std::span<const Edge> edges,
+                                 std::span<const Point> positions, ThreadPool& pool,
+                                 const Kernels& kernels)
+    : pool_(pool), kernels_(kernels),
+      analysis_(analyse(edges, orderForElimination(nodeCount, edges, positions), pool.threads())),
+      weights_(analysis_.valueCount), inversePivots_(nodeCount),
+      workspace_(analysis_.workspaceSize) {
+    edgeRanks_.reserve(edges.size());
+    for (const Edge& edge : edges)
+        edgeRanks_.push_back({rank(edge.from), rank(edge.to)});
+}
+
+void LaplacianFactor::factorize(std::span<const double> edgeWeights) {
+    for (const auto& stage : analysis_.stages)
+        pool_.run(static_cast<int>(stage.size()), [&](int task) {
+            kernels_.factorize(view(), stage[task], edgeWeights.data(), workspace_.data());
+        });
+}
+
+Block LaplacianFactor::solve(std::span<const Commodity> columns, double* storage) {
+    const Block block{storage, wholeTiles(static_cast<int>(columns.size()))};
+    // The forward sweep touches only the ancestors of the supplies.
+    std::vector<char> isReached(analysis_.supernodes.size());
+    std::vector<int> reached;
+    for (int column = 0; column < std::ssize(columns); ++column) {
+        for (const Supply& supply : columns[column]) {
+            for (int s = analysis_.owner[rank(supply.node)]; s >= 0 && !isReached[s];
+                 s = analysis_.supernodes[s].parent) {
+                const Supernode& node = analysis_.supernodes[s];
+                isReached[s] = 1;
+                reached.push_back(s);
+                std::fill(block.row(node.first), block.row(node.first + node.pivots), 0.0);
+            }
+            block.row(rank(supply.node))[column] += supply.amount;
+        }
+    }
+    std::fill_n(block.row(static_cast<int>(analysis_.rank.size())), block.width, 0.0);
+    std::sort(reached.begin(), reached.end());
+
+    pool_.run(block.width / tile,
+              [&](int i) { kernels_.forward(view(), reached, block, i * tile); });
+    for (auto stage = analysis_.stages.rbegin(); stage != analysis_.stages.rend(); ++stage)
+        pool_.run(static_cast<int>(stage->size()), [&](int task) {
+            kernels_.backward(view(), (*stage)[task], isReached.data(), block);
+        });
+    return block;
+}
+
+void LaplacianFactor::addSquaredDrops(Block potentials, std::span<double> sums) const {
+    pool_.runSlices(static_cast<int>(edgeRanks_.size()), [&](int begin, int end) {
+        kernels_.addSquaredDrops(potentials, std::span(edgeRanks_).subspan(begin, end - begin),
+                                 &sums[begin]);
+    });
+}
+
+std::vector<Commodity> LaplacianFactor::rootColumns() const {
+    std::vector<int> nodeAt(analysis_.rank.size());
+    for (int node = 0; node < std::ssize(nodeAt); ++node)
+        nodeAt[rank(node)] = node;
+    std::vector<Commodity> columns;
+    for (const Supernode& node : analysis_.supernodes) {
+        for (int t = 0; t < node.pivots; ++t) {
+            const double scale = std::sqrt(inversePivots_.data()[node.first + t]);
+            if (scale == 0)
+                continue;
+            Commodity& column = columns.emplace_back(Commodity{{nodeAt[node.first + t], 0}});
+            for (int i = t + 1; i < node.frontSize; ++i) {
+                if (const double share = weights_.data()[node.panel + node.at(i, t)] * scale;
+                    share > 0) {
+                    column.push_back({nodeAt[analysis_.rows[node.rows + i]], -share});
+                    column.front().amount += share;
+                }
+            }
+        }
+    }
+    return columns;
+}
+
+} // namespace physarum::linalg
