@@ -4,7 +4,7 @@ add_library(physarum_flow STATIC ${sources})
 add_library(Physarum::flow ALIAS physarum_flow)
 set_target_properties(physarum_flow PROPERTIES EXPORT_NAME flow POSITION_INDEPENDENT_CODE ON)
 target_compile_features(physarum_flow PUBLIC cxx_std_20)
-target_compile_options(physarum_flow PRIVATE -ffp-contract=fast -fno-math-errno -fno-trapping-math
+target_compile_options(physarum_flow PRIVATE -ffp-contract=fast -fno-math-errno -fno-trapping-math -fopenmp-simd
                        $<$<CONFIG:Release>:-O3>)
 target_include_directories(physarum_flow
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>

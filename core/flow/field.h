@@ -1,0 +1,45 @@
+#pragma once
+
+#include "flow/dynamics.h"
+
+#include <span>
+#include <vector>
+
+namespace physarum {
+
+/// The potentials and slopes that capacities induce: the linear half of the model.
+class Field {
+public:
+    Field() = default;
+    Field(const Field&) = delete;
+    Field& operator=(const Field&) = delete;
+    virtual ~Field() = default;
+
+    const std::vector<double>& costs() const { return costs_; }
+    /// For each commodity, the size of the flow that it causes.
+    const std::vector<double>& amounts() const { return amounts_; }
+    /// The flow of the least busy terminal: the finest detail that a result must show.
+    double finestFlow() const { return finestFlow_; }
+    /// Capacities may fall to this share of the largest.
+    virtual double range() const = 0;
+
+    virtual void setCapacities(std::span<const double> capacities) = 0;
+    /// Gives each edge's slope under all commodities, and returns the energy.
+    virtual double measure(Norm norm, std::span<double> slopes) = 0;
+    /// The slopes under some commodities. Pair demands are numbered first.
+    virtual void measureSome(std::span<const int> commodities, Norm norm,
+                             std::span<double> slopes) = 0;
+
+    /// After a two-norm measure: a lower bound from potentials near the measured ones, or 0. It
+    /// may stop working once it has reached `wanted`, or sees that it will not.
+    virtual double refineLowerBound(double wanted) = 0;
+    /// How far the flows miss A Q = B, relative to B.
+    virtual double residual() = 0;
+
+protected:
+    std::vector<double> costs_;
+    std::vector<double> amounts_;
+    double finestFlow_ = 0;
+};
+
+} // namespace physarum

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "flow/compression.h"
+#include "flow/field.h"
+#include "linalg/laplacian_factor.h"
+
+#include <optional>
+
+namespace physarum {
+
+/// The field of a graph. Inside, the largest amount, capacity and cost are all 1, so that results
+/// do not depend on units.
+class GraphField final : public Field {
+public:
+    /// The problem must be valid.
+    GraphField(const Problem& problem, linalg::ThreadPool& pool);
+
+    double range() const override { return 1e-14; }
+    void setCapacities(std::span<const double> capacities) override;
+    double measure(Norm norm, std::span<double> slopes) override;
+    void measureSome(std::span<const int> commodities, Norm norm,
+                     std::span<double> slopes) override;
+    double refineLowerBound(double wanted) override;
+    double residual() override;
+
+    /// Each node's potential under these supplies, with the capacities that were last set.
+    std::vector<double> potentials(const Commodity& supplies);
+
+private:
+    /// Commodities as the columns that are solved for.
+    struct Load {
+        std::vector<Commodity> columns;
+        /// For the one-norm; see TerminalBasis.
+        std::vector<Commodity> sums;
+    };
+
+    Load loadOf(std::span<const Demand> demands, std::span<const Commodity> commodities,
+                Norm norm) const;
+    const Load& fullLoad(Norm norm);
+    double measure(const Load& load, Norm norm, std::span<double> slopes);
+    /// Calls `visit(columns, potentials)` for one block of columns after another.
+    template <class Visit>
+    void solveInBlocks(std::span<const Commodity> columns, bool atOnce, Visit visit);
+    double energyOf(std::span<const Commodity> columns, linalg::Block potentials) const;
+    void addAbsoluteDrops(linalg::Block potentials, std::span<const Commodity> sums,
+                          std::span<double> totals) const;
+    double potentialUnit() const { return amountUnit_ / capacityUnit_ * costUnit_; }
+
+    linalg::ThreadPool& pool_;
+    int nodeCount_;
+    std::vector<Demand> demands_;
+    std::vector<Commodity> commodities_;
+    linalg::LaplacianFactor factor_;
+    double amountUnit_ = 0;
+    double capacityUnit_ = 1;
+    double costUnit_ = 0;
+    std::vector<double> inverseCosts_;
+    std::vector<double> conductances_;
+    std::optional<Load> twoNormLoad_;
+    std::optional<Load> oneNormLoad_;
+    linalg::AlignedArray block_;
+    linalg::AlignedArray mean_;
+    std::vector<double> meanDrops_;
+};
+
+} // namespace physarum

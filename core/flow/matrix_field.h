@@ -1,0 +1,32 @@
+#pragma once
+
+#include "flow/field.h"
+
+#include <memory>
+
+namespace physarum {
+
+/// The field of any matrix. Rows that depend on others are set aside at the start.
+class MatrixField final : public Field {
+public:
+    /// The problem must be valid. Throws an Error if B is zero or outside the range of A.
+    explicit MatrixField(const MatrixProblem& problem);
+    ~MatrixField() override;
+
+    double range() const override { return 1e-11; }
+    void setCapacities(std::span<const double> capacities) override;
+    double measure(Norm norm, std::span<double> slopes) override;
+    void measureSome(std::span<const int> commodities, Norm norm,
+                     std::span<double> slopes) override;
+    double refineLowerBound(double wanted) override;
+    double residual() override;
+
+    /// Q and P for the capacities that were last measured.
+    void fill(MatrixSolution& solution) const;
+
+private:
+    struct Matrices;
+    std::unique_ptr<Matrices> m_;
+};
+
+} // namespace physarum
