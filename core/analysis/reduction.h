@@ -1,7 +1,9 @@
 #pragma once
 
+#include "physarum/state.h"
 #include "scene/network.h"
 
+#include <stop_token>
 #include <vector>
 
 namespace physarum {
@@ -22,5 +24,21 @@ struct Link {
     double capacity = 0;
     double flow = 0;
 };
+
+/// The edges worth building, and the links that they form.
+struct Reduction {
+    std::vector<int> edges;
+    std::vector<Link> links;
+};
+
+/// Drops the edges with less than `cutoff` of the largest flow, and then the dead ends. Every
+/// served demand stays connected, however small.
+Reduction reduce(const Network& network, const State& state, double cutoff,
+                 const std::stop_token& stop = {});
+
+/// The strongest further edges that, with `kept`, connect every served demand. It takes time
+/// linear in `kept` when none are needed, so a picture can ask at every frame.
+std::vector<int> lifelines(const Network& network, const std::vector<double>& strengths,
+                           const std::vector<int>& kept);
 
 } // namespace physarum
