@@ -1,0 +1,66 @@
+#include "scene/geometry.h"
+
+#include "flow/message.h"
+
+namespace physarum {
+
+Box boundsOf(const std::vector<Point>& points) {
+    Box box;
+    for (const Point& point : points)
+        box.add(point);
+    return box;
+}
+
+Point closestPoint(const Segment& segment, Point point) {
+    const Point along = segment.to - segment.from;
+    const double squared = dot(along, along);
+    const double share = squared > 0 ? dot(point - segment.from, along) / squared : 0;
+    return share >= 1 ? segment.to : between(segment.from, segment.to, std::max(share, 0.0));
+}
+
+double distance(const Segment& segment, Point point) {
+    return distance(closestPoint(segment, point), point);
+}
+
+double length(const Polyline& line) {
+    double sum = 0;
+    for (std::size_t i = 1; i < line.size(); ++i)
+        sum += distance(line[i - 1], line[i]);
+    return sum;
+}
+
+double signedArea(const Ring& ring) {
+    double twice = 0;
+    for (std::size_t i = 2; i < ring.size(); ++i)
+        twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+    return twice / 2;
+}
+
+bool contains(const Polygon& polygon, Point point) {
+    bool inside = false;
+    for (const Ring& ring : polygon)
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            const Point a = ring[i == 0 ? ring.size() - 1 : i - 1];
+            const Point b = ring[i];
+            if ((a.y > point.y) != (b.y > point.y) &&
+                point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x))
+                inside = !inside;
+        }
+    return inside;
+}
+
+double roundDownNicely(double value) {
+    if (!(value > 0) || !std::isfinite(value))
+        return value;
+    const double power = std::pow(10.0, std::floor(std::log10(value) + 1e-12));
+    const double leading = value / power * (1 + 1e-12);
+    return rounded((leading >= 5 ? 5 : leading >= 2 ? 2 : 1) * power, 1);
+}
+
+double rounded(double value, int digits) {
+    const std::string text = roundedText(value, digits);
+    std::from_chars(text.data(), text.data() + text.size(), value);
+    return value;
+}
+
+} // namespace physarum
