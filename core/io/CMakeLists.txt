@@ -1,1 +1,2 @@
 physarum_library(physarum_io physarum_scene Qt6::Core)
+add_subdirectory(gis)

@@ -1,0 +1,83 @@
+#include "io/gis/gdal_scope.h"
+
+#include "flow/message.h"
+
+#include <cpl_conv.h>
+#include <cpl_http.h>
+#include <gdal.h>
+#include <ogr_srs_api.h>
+
+#include <algorithm>
+#include <mutex>
+
+namespace physarum {
+namespace {
+
+// None of these follows a reference to another data source, as VRT or WFS would.
+constexpr std::array allowedDrivers{
+    "GeoJSON",    "GeoJSONSeq", "TopoJSON", "ESRIJSON", "ESRI Shapefile", "GPKG",
+    "FlatGeobuf", "LIBKML",     "KML",      "OSM",      "XLSX",           "ODS",
+    "GTiff",      "AAIGrid",    "MEM",      "Memory"};
+
+CPLHTTPResult* refuseFetch(const char*, CSLConstList, GDALProgressFunc, void*,
+                           CPLHTTPFetchWriteFunc, void*, void*) {
+    auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+    result->nStatus = 1;
+    result->pszErrBuf = CPLStrdup("Physarum does not use the network");
+    return result;
+}
+
+void setUp() {
+    CPLSetConfigOption("GDAL_DRIVER_PATH", "disable");
+    CPLSetConfigOption("GDAL_PYTHON_DRIVER_PATH", "disable");
+    CPLSetConfigOption("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
+    CPLHTTPSetFetchCallback(refuseFetch, nullptr);
+    OSRSetPROJEnableNetwork(0);
+    GDALAllRegister();
+    for (int index = GDALGetDriverCount() - 1; index >= 0; --index) {
+        GDALDriverH driver = GDALGetDriver(index);
+        const std::string_view name = GDALGetDriverShortName(driver);
+        if (std::find(allowedDrivers.begin(), allowedDrivers.end(), name) == allowedDrivers.end()) {
+            GDALDeregisterDriver(driver);
+            GDALDestroyDriver(driver);
+        }
+    }
+}
+
+void keep(std::vector<std::string>& texts, const char* text) {
+    constexpr std::size_t most = 5;
+    if (texts.size() < most && std::find(texts.begin(), texts.end(), text) == texts.end())
+        texts.emplace_back(text);
+}
+
+} // namespace
+
+GdalScope::GdalScope() {
+    static std::once_flag once;
+    std::call_once(once, [] {
+        const CPLErrorHandlerPusher quiet(CPLQuietErrorHandler);
+        setUp();
+    });
+    CPLPushErrorHandlerEx(
+        [](CPLErr level, CPLErrorNum, const char* text) {
+            auto* scope = static_cast<GdalScope*>(CPLGetErrorHandlerUserData());
+            if (level >= CE_Warning)
+                keep(level == CE_Warning ? scope->warnings_ : scope->errors_, text);
+        },
+        this);
+}
+
+GdalScope::~GdalScope() {
+    CPLPopErrorHandler();
+}
+
+void GdalScope::fail(std::string_view what) const {
+    physarum::fail(what, errors_.empty() ? "" : ": " + errors_.front());
+}
+
+void GdalScope::check(std::string_view what) const {
+    if (!errors_.empty())
+        fail(what);
+}
+
+} // namespace physarum
