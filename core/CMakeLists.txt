@@ -2,5 +2,6 @@ add_subdirectory(flow)
 
 if(PHYSARUM_BUILD_APPS)
     add_subdirectory(scene)
+    add_subdirectory(analysis)
     add_subdirectory(io)
 endif()

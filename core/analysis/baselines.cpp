@@ -1,0 +1,129 @@
+#include "analysis/design.h"
+#include "analysis/links.h"
+#include "analysis/measurement.h"
+#include "flow/cancel.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace physarum {
+namespace {
+
+/// The open edges of a network, as a graph to search.
+struct Mesh {
+    Mesh(const Network& network, const Trips& trips)
+        : edges(openEdges(network.problem)), graph(spansOf(network, edges), trips.sites) {}
+
+    static std::vector<int> openEdges(const Problem& problem) {
+        std::vector<int> open;
+        for (int e = 0; e < std::ssize(problem.edges); ++e)
+            if (isOpen(problem, e))
+                open.push_back(e);
+        return open;
+    }
+
+    /// The network's edge for each span of the graph.
+    std::vector<int> edges;
+    SpanGraph graph;
+};
+
+/// Mehlhorn's method: the tree of the sites' distances needs only the paths that cross from one
+/// site's nearest nodes to another's, and one search from all sites at once finds those.
+Reduction spanningTree(const Network& network, const Mesh& mesh, const std::stop_token& stop) {
+    const SpanGraph& graph = mesh.graph;
+    Search search(graph);
+    search.run(graph.sites());
+    std::vector<int> nearestSite(graph.nodeCount(), -1);
+    for (const int node : search.settled()) {
+        const int span = search.at(node).span;
+        nearestSite[node] = span < 0 ? node : nearestSite[graph.otherEnd(span, node)];
+    }
+    std::vector<std::tuple<double, int, int>> crossings;
+    for (const int node : search.settled())
+        for (const Arc& arc : graph.arcs(node))
+            if (nearestSite[node] < nearestSite[arc.to])
+                crossings.emplace_back(
+                    search.at(node).weight + arc.weight + search.at(arc.to).weight, node, arc.span);
+    std::sort(crossings.begin(), crossings.end());
+
+    const auto walkToSite = [&](int node, std::vector<int>& path) {
+        for (int span = 0; (span = search.at(node).span) >= 0; node = graph.otherEnd(span, node))
+            path.push_back(mesh.edges[span]);
+    };
+    Reduction tree;
+    DisjointSets joined(graph.nodeCount());
+    for (const auto& [weight, node, span] : crossings) {
+        const int other = graph.otherEnd(span, node);
+        if (!joined.join(nearestSite[node], nearestSite[other]))
+            continue;
+        throwIfCancelled(stop);
+        std::vector<int> path{mesh.edges[span]};
+        walkToSite(node, path);
+        std::reverse(path.begin(), path.end());
+        walkToSite(other, path);
+        tree.edges.insert(tree.edges.end(), path.begin(), path.end());
+        tree.links.push_back(
+            linkAlong(network, graph.originalNode(nearestSite[node]), std::move(path)));
+    }
+    std::sort(tree.edges.begin(), tree.edges.end());
+    tree.edges.erase(std::unique(tree.edges.begin(), tree.edges.end()), tree.edges.end());
+    return tree;
+}
+
+Reduction unionOfRoutes(const Network& network, const Mesh& mesh, const Routes& routes,
+                        const std::stop_token& stop) {
+    State state;
+    state.capacities.resize(network.problem.edges.size());
+    state.flows.resize(network.problem.edges.size());
+    std::vector<int> used;
+    for (std::size_t span = 0; span < routes.flows.size(); ++span) {
+        state.flows[mesh.edges[span]] = routes.flows[span];
+        if (routes.flows[span] > 0)
+            used.push_back(mesh.edges[span]);
+    }
+    return chainIntoLinks(network, state, used, stop);
+}
+
+/// Gives each link the capacity at which it would rest with its flow.
+void fitCapacities(Reduction& reduction, const Model& model) {
+    const auto resting = dynamicsNamed(model.dynamics).restingCapacity;
+    const EdgeParameters parameters{model.beta, model.reactivity, model.mu, model.alpha};
+    for (Link& link : reduction.links)
+        link.capacity = resting ? resting(link.flow, parameters) : link.flow;
+}
+
+} // namespace
+
+Baselines findBaselines(const Network& network, int threads, const std::stop_token& stop) {
+    const Model& model = network.scene->model;
+    const Norm norm = dynamicsNamed(model.dynamics).norm;
+    const Trips trips(network.problem);
+    const Mesh mesh(network, trips);
+    Baselines baselines;
+    ReferenceLengths& reference = baselines.reference;
+
+    const Routes shortest = routeShortest(mesh.graph, trips, norm, threads, stop);
+    baselines.shortestPaths.reduction = unionOfRoutes(network, mesh, shortest, stop);
+    reference.shortestRoutes = shortest.weightedLength;
+
+    Reduction& tree = baselines.spanningTree.reduction = spanningTree(network, mesh, stop);
+    const SpanGraph treeGraph(spansOf(tree.links), trips.sites);
+    const Routes onTree = routeShortest(treeGraph, trips, norm, threads, stop);
+    for (std::size_t i = 0; i < tree.links.size(); ++i) {
+        tree.links[i].flow = onTree.flows[i];
+        reference.spanningTree += tree.links[i].length;
+    }
+    const SiteDistances distances = siteDistances(treeGraph, threads, stop);
+    reference.treeDistances = distances.sum;
+    reference.treePairs = distances.pairs;
+
+    for (Design* design : {&baselines.spanningTree, &baselines.shortestPaths}) {
+        fitCapacities(design->reduction, model);
+        design->metrics = measureLinks(design->reduction.links, trips, reference, threads, stop);
+        if (!design->reduction.links.empty())
+            design->metrics.reducedObjective.value = objectiveOf(design->reduction, model);
+    }
+    return baselines;
+}
+
+} // namespace physarum

@@ -1,0 +1,58 @@
+#include "analysis/design.h"
+
+#include "analysis/measurement.h"
+#include "flow/cancel.h"
+#include "flow/restriction.h"
+#include "physarum/error.h"
+
+#include <cmath>
+
+namespace physarum {
+namespace {
+
+Metric solveAgain(const Network& network, const Model& model, const State& state,
+                  const Reduction& reduction, const DesignOptions& options,
+                  const std::stop_token& stop) {
+    constexpr int mostSteps = 20'000;
+    SolveOptions solving{.gap = options.gap,
+                         .maxSteps = mostSteps,
+                         .threads = options.threads,
+                         .onStep = [&](const State&) { return !stop.stop_requested(); }};
+    for (const int e : reduction.edges)
+        solving.start.push_back(state.capacities[e]);
+    try {
+        const Solution solution =
+            solve(restrictTo(network.problem, reduction.edges).value(), model, solving);
+        throwIfCancelled(stop);
+        if (solution.status != Status::Converged)
+            return {{}, solution.message};
+        return {solution.measures.objective};
+    } catch (const Error& error) {
+        return {{}, error.what()};
+    }
+}
+
+} // namespace
+
+double objectiveOf(const Reduction& reduction, const Model& model) {
+    const double beta = dynamicsNamed(model.dynamics).takes("beta") ? model.beta : 1;
+    double objective = 0;
+    for (const Link& link : reduction.links)
+        objective += link.cost * std::pow(link.flow, 2 * (2 - beta) / (3 - beta));
+    return objective;
+}
+
+Design assess(const Network& network, const Model& model, const State& state,
+              const Baselines& baselines, const DesignOptions& options,
+              const std::stop_token& stop) {
+    Design design{reduce(network, state, options.cutoff, stop)};
+    design.metrics = measureLinks(design.reduction.links, Trips(network.problem),
+                                  baselines.reference, options.threads, stop);
+    if (!design.reduction.links.empty())
+        design.metrics.reducedObjective =
+            options.solveAgain ? solveAgain(network, model, state, design.reduction, options, stop)
+                               : Metric{{}, "not solved again yet"};
+    return design;
+}
+
+} // namespace physarum

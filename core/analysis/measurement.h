@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analysis/design.h"
+#include "analysis/routing.h"
+
+namespace physarum {
+
+/// All metrics but the reduced objective. Without links, each has a reason in place of a value.
+Metrics measureLinks(const std::vector<Link>& links, const Trips& trips,
+                     const ReferenceLengths& reference, int threads, const std::stop_token& stop);
+
+} // namespace physarum
