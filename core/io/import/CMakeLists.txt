@@ -1,0 +1,4 @@
+physarum_library(physarum_import physarum_io)
+file(GLOB formats CONFIGURE_DEPENDS formats/*.cpp formats/*.h)
+target_sources(physarum_import PRIVATE ${formats})
+target_link_libraries(physarum_import PRIVATE physarum_gis GDAL::GDAL)

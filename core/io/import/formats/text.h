@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QString>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace physarum::importing {
+
+inline bool isDigit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+inline bool isSpace(char letter) {
+    return letter == ' ' || (letter >= '\t' && letter <= '\r');
+}
+inline QString toQString(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// Without the spaces around it, including no-break, ideographic and zero-width ones.
+std::string_view trimmed(std::string_view text);
+/// The pieces between spaces and tabs.
+std::vector<std::string_view> wordsOf(std::string_view text);
+/// The same for texts that differ only in case, spacing or Unicode form.
+std::string folded(std::string_view text);
+/// In quotes, on one line and cut short, for a message.
+std::string inQuotes(std::string_view text);
+/// Takes the first line off `text`. Any of LF, CRLF and CR ends it.
+std::string_view takeLine(std::string_view& text);
+
+} // namespace physarum::importing

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "flow/cancel.h"
+#include "flow/message.h"
+
+#include <string>
+#include <vector>
+
+namespace physarum::importing {
+
+/// What every step of one import shares: its report, and the request to stop.
+struct Job {
+    std::stop_token stop;
+    std::vector<std::string> notes;
+    std::vector<std::string> warnings;
+
+    template <class... Parts>
+    void note(const Parts&... parts) {
+        notes.push_back(message(parts...));
+    }
+    template <class... Parts>
+    void warn(const Parts&... parts) {
+        warnings.push_back(message(parts...));
+    }
+    void checkStop() const { throwIfCancelled(stop); }
+};
+
+/// Counts things for a line of the report, and keeps the first few to name them.
+class Tally {
+public:
+    void add(std::string_view name) {
+        if (count_ < shown_)
+            names_ += message(count_ > 0 ? ", " : "", name);
+        ++count_;
+    }
+    explicit operator bool() const { return count_ > 0; }
+    std::string of(std::string_view noun) const { return counted(count_, noun); }
+    std::string names() const { return names_ + (count_ > shown_ ? ", ..." : ""); }
+
+    explicit Tally(int shown = 5) : shown_(shown) {}
+
+private:
+    int shown_;
+    long long count_ = 0;
+    std::string names_;
+};
+
+} // namespace physarum::importing

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+
+namespace physarum {
+
+/// What a file stands for in a scene.
+enum class Role { Region, Obstacles, Terminals, Network, Nodes, Demands, CostRaster, Existing };
+/// What a column of a table, or a field of a layer, holds.
+enum class Column { Id, Name, X, Y, Weight, From, To, Amount, Cost };
+enum class DecimalMark { Point, Comma };
+enum class Axes { AsGiven, Swapped };
+enum class DemandLayout { Rows, Matrix };
+
+constexpr auto namesOf(Role) {
+    return std::array{"region", "obstacles", "terminals",   "network",
+                      "nodes",  "demands",   "cost-raster", "existing"};
+}
+constexpr auto namesOf(Column) {
+    return std::array{"id", "name", "x", "y", "weight", "from", "to", "amount", "cost"};
+}
+constexpr auto namesOf(DecimalMark) {
+    return std::array{"point", "comma"};
+}
+constexpr auto namesOf(Axes) {
+    return std::array{"as-given", "swapped"};
+}
+constexpr auto namesOf(DemandLayout) {
+    return std::array{"rows", "matrix"};
+}
+
+/// In place of a column or a CRS: there is none, so do not guess one.
+inline constexpr const char* noChoice = "none";
+
+/// A file and how to read it. Whatever is left empty is guessed.
+struct Source {
+    Role role = Role::Terminals;
+    QString path;
+    /// If not null, read in place of the file; `path` then only names it.
+    QByteArray bytes;
+
+    /// A layer or a sheet.
+    std::string layer;
+    /// A condition on the columns, as after WHERE in SQL.
+    std::string filter;
+    /// Overrides what the file says.
+    std::string crs;
+    std::optional<Axes> axes;
+
+    /// Of text that is neither UTF-8 nor marked, by a name that iconv knows.
+    std::string encoding;
+    /// A space stands for any run of spaces and tabs.
+    std::optional<char> delimiter;
+    std::optional<DecimalMark> decimalMark;
+    /// The line that names the columns, or 0 for none.
+    std::optional<int> headerLine;
+    /// Each by its name, or by its number from 1.
+    std::map<Column, std::string> columns;
+    std::optional<DemandLayout> layout;
+
+    bool operator==(const Source&) const = default;
+};
+
+} // namespace physarum
