@@ -32,7 +32,7 @@ inline std::string roundedText(double value, int digits) {
 inline std::string groupedText(long long count) {
     std::string text = std::to_string(count);
     for (auto at = static_cast<long long>(text.size()) - 3; at > (count < 0 ? 1 : 0); at -= 3)
-        text.insert(static_cast<std::size_t>(at), ",");
+        text.insert(static_cast<std::size_t>(at), 1, ',');
     return text;
 }
 

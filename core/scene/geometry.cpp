@@ -22,6 +22,19 @@ double distance(const Segment& segment, Point point) {
     return distance(closestPoint(segment, point), point);
 }
 
+bool touch(const Segment& a, const Segment& b, double tolerance) {
+    if (!boxAround(a).grown(tolerance).meets(boxAround(b)))
+        return false;
+    const auto straddles = [](const Segment& line, const Segment& other) {
+        const Point along = line.to - line.from;
+        return (cross(along, other.from - line.from) > 0) !=
+               (cross(along, other.to - line.from) > 0);
+    };
+    return (straddles(a, b) && straddles(b, a)) ||
+           std::min({distance(a, b.from), distance(a, b.to), distance(b, a.from),
+                     distance(b, a.to)}) <= tolerance;
+}
+
 double length(const Polyline& line) {
     double sum = 0;
     for (std::size_t i = 1; i < line.size(); ++i)

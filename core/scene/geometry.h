@@ -55,6 +55,10 @@ struct Box {
     bool contains(Point p) const {
         return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y;
     }
+    bool meets(const Box& other) const {
+        return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
+               other.low.y <= high.y;
+    }
     Box grown(double margin) const {
         return {low - Point{margin, margin}, high + Point{margin, margin}};
     }
@@ -62,12 +66,28 @@ struct Box {
         low = {std::min(low.x, p.x), std::min(low.y, p.y)};
         high = {std::max(high.x, p.x), std::max(high.y, p.y)};
     }
+    void add(const Box& other) {
+        if (!other.empty()) {
+            add(other.low);
+            add(other.high);
+        }
+    }
     bool operator==(const Box&) const = default;
 };
+
+inline Box boxAround(const Segment& segment) {
+    const auto [a, b] = segment;
+    return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
+}
+inline Box boxAround(Point point, double radius = 0) {
+    return Box{point, point}.grown(radius);
+}
 
 Box boundsOf(const std::vector<Point>& points);
 Point closestPoint(const Segment& segment, Point point);
 double distance(const Segment& segment, Point point);
+/// Whether they cross, or come within `tolerance` of each other.
+bool touch(const Segment& a, const Segment& b, double tolerance);
 double length(const Polyline& line);
 /// Positive for a ring that runs counter-clockwise.
 double signedArea(const Ring& ring);

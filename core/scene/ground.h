@@ -7,11 +7,16 @@
 
 namespace physarum {
 
+class Layer;
+class Surface;
+
 /// The regions of a scene, repaired and dissolved: where one may build, and at what cost.
 /// Land includes its boundary, and so do obstacles. Safe to share between threads.
 class Ground {
 public:
     explicit Ground(const std::vector<Region>& regions);
+    /// With the scene's raster too. `previous` lends the regions that have not changed.
+    explicit Ground(const Scene& scene, const Ground* previous = nullptr);
     ~Ground();
     Ground(const Ground&) = delete;
     Ground& operator=(const Ground&) = delete;
@@ -26,7 +31,7 @@ public:
     bool onLand(Point point) const;
     bool inObstacle(Point point) const;
     double distanceToLand(Point point) const;
-    /// What terrain multiplies cost by at a point; 0 where nothing can be built.
+    /// What terrain and the raster multiply cost by at a point; 0 where nothing can be built.
     double factorAt(Point point) const;
 
     struct Border : Segment {
@@ -40,6 +45,10 @@ public:
     /// The same, given all borders that the segment might meet.
     double meanFactor(const Segment& segment, const std::vector<Border>& borders) const;
     bool touchesObstacle(const Segment& segment) const;
+
+    /// All but the obstacles. Grounds that differ only in those share it.
+    const std::shared_ptr<const Surface>& surface() const;
+    const Layer& obstacles() const;
 
 private:
     struct Shapes;

@@ -27,6 +27,7 @@ struct Notice {
 };
 
 class Ground;
+struct Mesh;
 
 /// A scene translated into a graph with demands.
 struct Network {
@@ -43,6 +44,9 @@ struct Network {
     std::shared_ptr<const Scene> scene;
     /// The repaired regions.
     std::shared_ptr<const Ground> ground;
+    /// The mesh before obstacles and terminals, for the next edit to start from. Null if it is
+    /// large.
+    std::shared_ptr<const Mesh> openMesh;
     /// False if the positions are an automatic layout.
     bool hasCoordinates = true;
 
@@ -54,7 +58,8 @@ struct Network {
     std::vector<std::string> nodeNames() const;
     /// The course of an edge from its `from` node to its `to` node, with both.
     Polyline course(int edge) const;
-    /// As drawn; its cost where the graph has no coordinates.
+    /// As drawn. In an explicit graph that is not georeferenced it is the cost, since positions
+    /// there may be a mere diagram.
     double edgeLength(int edge) const;
     /// Why there is nothing to run, or empty if there is something.
     std::string whyIdle() const;

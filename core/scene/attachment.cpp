@@ -1,0 +1,152 @@
+#include "scene/attachment.h"
+
+#include "flow/cancel.h"
+#include "flow/disjoint_sets.h"
+#include "scene/point_index.h"
+
+#include <set>
+
+namespace physarum {
+namespace {
+
+// Distances, in cells of the mesh.
+constexpr double oneSpot = 1e-9;
+constexpr double longestTie = 2;
+constexpr double farthestSight = 6;
+
+/// A part of the mesh with fewer nodes is a scrap, which a coarse mesh cuts off a ragged coast.
+constexpr int scrapNodes = 12;
+/// Keeps the edges within a crowd of terminals linear in their number.
+constexpr int mostNeighbours = 12;
+
+std::vector<Point> positionsOf(const std::vector<Terminal>& terminals) {
+    std::vector<Point> positions;
+    positions.reserve(terminals.size());
+    for (const Terminal& terminal : terminals)
+        positions.push_back(terminal.position);
+    return positions;
+}
+
+class Joiner {
+public:
+    Joiner(const std::vector<Terminal>& terminals, const Ground& ground, Mesh& mesh)
+        : ground_(ground), mesh_(mesh), spacing_(mesh.lattice.spacing()),
+          places_(positionsOf(terminals)), meshNodes_(static_cast<int>(mesh.positions.size())),
+          nodeIndex_(mesh.positions), terminalIndex_(places_),
+          parts_(meshNodes_ + static_cast<int>(terminals.size())) {
+        for (const Edge& edge : mesh.edges)
+            parts_.join(edge.from, edge.to);
+    }
+
+    void place(int terminal) {
+        const Point at = places_[terminal];
+        for (const int other : terminalIndex_.within(at, oneSpot * spacing_))
+            if (other < terminal) {
+                attachments.push_back(attachments[other]);
+                return;
+            }
+        const Footing footing = ground_.inObstacle(at)      ? Footing::InObstacle
+                                : ground_.factorAt(at) == 0 ? Footing::OffLand
+                                                            : Footing::Firm;
+        const auto under = nodeIndex_.within(at, oneSpot * spacing_);
+        if (footing == Footing::Firm && !under.empty()) {
+            attachments.push_back({under.front(), footing});
+            mesh_.positions[under.front()] = at;
+        } else {
+            attachments.push_back({static_cast<int>(mesh_.positions.size()), footing});
+            mesh_.positions.push_back(at);
+        }
+    }
+
+    void joinToSurroundings(int terminal) {
+        const auto [node, footing] = attachments[terminal];
+        if (footing != Footing::Firm || node < meshNodes_)
+            return;
+        for (const int other : nodeIndex_.within(places_[terminal], mesh_.lattice.reach()))
+            joinIfInSight(node, other);
+        int tried = 0;
+        for (const int other : terminalIndex_.within(places_[terminal], mesh_.lattice.reach()))
+            if (attachments[other].footing == Footing::Firm && attachments[other].node != node &&
+                tried++ < mostNeighbours)
+                joinIfInSight(node, attachments[other].node);
+    }
+
+    /// For the terminals that their surroundings leave cut off.
+    void reachOut(int terminal) {
+        auto& [node, footing] = attachments[terminal];
+        if (footing == Footing::OffLand && (parts_.sizeOf(node) > 1 || tie(node)))
+            footing = Footing::Tied;
+        if (footing != Footing::Firm || parts_.sizeOf(node) >= scrapNodes)
+            return;
+        for (const int other : nodeIndex_.within(places_[terminal], farthestSight * spacing_))
+            if (!parts_.together(node, other))
+                joinIfInSight(node, other);
+        if (parts_.sizeOf(node) == 1)
+            footing = Footing::OutOfSight;
+    }
+
+    std::vector<Attachment> attachments;
+
+private:
+    Segment course(int from, int to) const { return {mesh_.positions[from], mesh_.positions[to]}; }
+
+    /// These edges have no jitter, or a dragged terminal's would flicker.
+    void addEdge(int from, int to, double factor) {
+        const Segment edge = course(from, to);
+        const double cost =
+            distance(edge.from, edge.to) * factor * mesh_.corridors->factorAlong(edge);
+        mesh_.edges.push_back({from, to, boundedCost(cost)});
+        parts_.join(from, to);
+    }
+
+    void joinIfInSight(int from, int to) {
+        if (!tried_.emplace(std::minmax(from, to)).second)
+            return;
+        if (const double factor = ground_.meanFactor(course(from, to)); factor > 0)
+            addEdge(from, to, factor);
+    }
+
+    /// By a single edge, so that a terminal in the water never becomes a bridge.
+    bool tie(int node) {
+        const Point at = mesh_.positions[node];
+        const double offshore = ground_.distanceToLand(at);
+        if (offshore > longestTie * spacing_)
+            return false;
+        int best = -1;
+        for (const int other : nodeIndex_.within(at, offshore + longestTie * spacing_)) {
+            const bool better = best < 0 || (parts_.sizeOf(best) < scrapNodes &&
+                                             parts_.sizeOf(other) > parts_.sizeOf(best));
+            if (better && ground_.factorAt(mesh_.positions[other]) > 0 &&
+                !ground_.touchesObstacle(course(node, other)))
+                best = other;
+        }
+        if (best >= 0)
+            addEdge(node, best, ground_.factorAt(mesh_.positions[best]));
+        return best >= 0;
+    }
+
+    const Ground& ground_;
+    Mesh& mesh_;
+    double spacing_;
+    std::vector<Point> places_;
+    int meshNodes_;
+    PointIndex nodeIndex_;
+    PointIndex terminalIndex_;
+    DisjointSets parts_;
+    std::set<std::pair<int, int>> tried_;
+};
+
+} // namespace
+
+std::vector<Attachment> attach(const std::vector<Terminal>& terminals, const Ground& ground,
+                               Mesh& mesh, const std::stop_token& stop) {
+    Joiner joiner(terminals, ground, mesh);
+    for (const auto pass : {&Joiner::place, &Joiner::joinToSurroundings, &Joiner::reachOut})
+        for (int terminal = 0; terminal < std::ssize(terminals); ++terminal) {
+            throwIfCancelled(stop);
+            (joiner.*pass)(terminal);
+        }
+    return std::move(joiner.attachments);
+}
+
+} // namespace physarum

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "scene/ground.h"
+#include "scene/mesh.h"
+
+#include <stop_token>
+#include <vector>
+
+namespace physarum {
+
+enum class Footing {
+    Firm,
+    /// Just off the land, and tied to it by one edge.
+    Tied,
+    OffLand,
+    InObstacle,
+    /// On land so small or narrow that no node of the mesh is in sight.
+    OutOfSight,
+};
+
+struct Attachment {
+    int node = 0;
+    Footing footing = Footing::Firm;
+};
+
+/// Gives each terminal a node at its position, and joins that to the mesh. Terminals at one spot
+/// share a node, and one that stands on a node of the mesh takes that.
+std::vector<Attachment> attach(const std::vector<Terminal>& terminals, const Ground& ground,
+                               Mesh& mesh, const std::stop_token& stop);
+
+} // namespace physarum

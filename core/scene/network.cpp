@@ -1,0 +1,167 @@
+#include "scene/network.h"
+
+#include "flow/message.h"
+#include "scene/demands.h"
+#include "scene/ground.h"
+#include "scene/layout.h"
+#include "scene/routing.h"
+
+#include <unordered_set>
+
+namespace physarum {
+namespace {
+
+/// A larger mesh is too slow to follow a drag anyway, and a copy of it would be a burden.
+constexpr std::size_t mostNodesKept = 250'000;
+
+Mesh openMeshFor(Network& network, const Network* previous, const std::stop_token& stop) {
+    const Scene& scene = *network.scene;
+    if (previous && previous->openMesh &&
+        previous->ground->surface() == network.ground->surface() &&
+        previous->scene->mesh == scene.mesh && previous->scene->existing == scene.existing) {
+        network.openMesh = previous->openMesh;
+        return *network.openMesh;
+    }
+    Mesh mesh = meshOn(*network.ground->surface(), scene, stop);
+    if (mesh.positions.size() <= mostNodesKept)
+        network.openMesh = std::make_shared<Mesh>(mesh);
+    return mesh;
+}
+
+std::vector<Footing> addMesh(Network& network, const Network* previous,
+                             const std::stop_token& stop) {
+    const Ground& ground = *network.ground;
+    for (const int region : ground.repairedRegions())
+        network.notices.push_back(
+            {message("regions.", region,
+                     " crosses itself or is otherwise no proper polygon, and was repaired")});
+    Mesh mesh = openMeshFor(network, previous, stop);
+    cutOut(mesh, ground.obstacles(), stop);
+    std::vector<Footing> footings;
+    for (const auto [node, footing] : attach(network.scene->terminals, ground, mesh, stop)) {
+        network.terminalNodes.push_back(node);
+        footings.push_back(footing);
+    }
+    network.problem.positions = std::move(mesh.positions);
+    network.problem.edges = std::move(mesh.edges);
+    return footings;
+}
+
+/// An edit of a cost should not move the picture.
+bool sameShape(const Graph& a, const Graph& b) {
+    return &a == &b ||
+           (a.nodes == b.nodes &&
+            std::equal(a.edges.begin(), a.edges.end(), b.edges.begin(), b.edges.end(),
+                       [](auto& e, auto& f) { return e.from == f.from && e.to == f.to; }));
+}
+
+std::vector<Footing> addGraph(Network& network, const Network* previous,
+                              const std::stop_token& stop) {
+    const Graph& graph = *network.scene->graph;
+    Problem& problem = network.problem;
+    problem.positions = previous && sameShape(*previous->scene->graph, graph)
+                            ? previous->problem.positions
+                            : layOut(graph, stop);
+    const auto missing = std::count_if(graph.nodes.begin(), graph.nodes.end(),
+                                       [](const GraphNode& node) { return !node.position; });
+    network.hasCoordinates = missing < std::ssize(graph.nodes);
+    if (missing > 0 && network.hasCoordinates)
+        network.notices.push_back({message("a position was made up for ", counted(missing, "node"),
+                                           " without coordinates")});
+
+    const bool hasSettings =
+        std::any_of(graph.edges.begin(), graph.edges.end(),
+                    [](const GraphEdge& edge) { return edge.settings != EdgeSettings{}; });
+    for (const GraphEdge& edge : graph.edges) {
+        problem.edges.push_back({edge.from, edge.to, edge.cost});
+        if (hasSettings)
+            problem.edgeSettings.push_back(edge.settings);
+    }
+    for (const Terminal& terminal : network.scene->terminals)
+        network.terminalNodes.push_back(terminal.node);
+    return std::vector(network.terminalNodes.size(), Footing::Firm);
+}
+
+} // namespace
+
+Network buildNetwork(const Scene& scene, const Network* previous, const std::stop_token& stop) {
+    validate(scene);
+    if (previous && !previous->scene)
+        previous = nullptr;
+    // Demands first: a rule that passes the limit is refused before the mesh takes memory.
+    std::vector<Demand> pairs = pairDemands(scene, stop);
+    Network network;
+    network.scene = std::make_shared<Scene>(scene);
+    network.ground = std::make_shared<Ground>(scene, previous ? previous->ground.get() : nullptr);
+    const auto footings =
+        scene.hasGraph() ? addGraph(network, previous, stop) : addMesh(network, previous, stop);
+    network.problem.nodeCount = static_cast<int>(network.problem.positions.size());
+    addDemands(network, std::move(pairs), footings, stop);
+    return network;
+}
+
+std::vector<std::string> Network::nodeNames() const {
+    std::vector<std::string> names(problem.nodeCount);
+    if (scene->hasGraph()) {
+        for (int node = 0; node < problem.nodeCount; ++node)
+            names[node] = scene->graph->nodes[node].id;
+        return names;
+    }
+    std::unordered_set<std::string_view> ids;
+    for (std::size_t terminal = 0; terminal < terminalNodes.size(); ++terminal) {
+        ids.insert(scene->terminals[terminal].id);
+        if (names[terminalNodes[terminal]].empty())
+            names[terminalNodes[terminal]] = scene->terminals[terminal].id;
+    }
+    for (int node = 0; node < problem.nodeCount; ++node)
+        if (std::string& name = names[node]; name.empty())
+            for (name = message('n', node); ids.contains(name);)
+                name += '_';
+    return names;
+}
+
+Polyline Network::course(int edge) const {
+    Polyline line{problem.positions[problem.edges[edge].from]};
+    if (scene->hasGraph() && hasCoordinates) {
+        const Polyline& via = scene->graph->edges[edge].via;
+        line.insert(line.end(), via.begin(), via.end());
+    }
+    line.push_back(problem.positions[problem.edges[edge].to]);
+    return line;
+}
+
+double Network::edgeLength(int edge) const {
+    const auto& [from, to, cost] = problem.edges[edge];
+    if (!hasCoordinates || (scene->hasGraph() && scene->crs.empty()))
+        return cost;
+    return scene->hasGraph() ? length(course(edge))
+                             : distance(problem.positions[from], problem.positions[to]);
+}
+
+std::string Network::whyIdle() const {
+    if (demandCount() > 0)
+        return {};
+    if (!scene || (!scene->hasGraph() && ground->land().empty()))
+        return "there is no land yet: draw a region for the network to grow on";
+    if (scene->terminals.empty())
+        return "there are no terminals yet: place at least two for the network to join";
+    if (scene->terminals.size() == 1)
+        return "there is only one terminal: place another for the network to join";
+    if (!unserved.empty()) {
+        const Unserved& first = unserved.front();
+        return message("no demand can be routed, such as that between ",
+                       scene->terminals[first.from].label(), " and ",
+                       scene->terminals[first.to].label(), ": ", first.reason);
+    }
+    if (std::equal(terminalNodes.begin() + 1, terminalNodes.end(), terminalNodes.begin()))
+        return "all terminals are at one spot: move one away";
+    if (scene->demands.rule == DemandRule::None)
+        return "there are no demands between different places: choose a demand rule, or set the "
+               "amount of a pair";
+    if (scene->demands.rule == DemandRule::Nearby)
+        return "the rule \"nearby\" gives no demands: raise demands.within, or check the weights";
+    return "the demand rule gives no demands: two terminals in different places need a weight "
+           "above 0";
+}
+
+} // namespace physarum

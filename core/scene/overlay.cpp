@@ -1,0 +1,34 @@
+#include "scene/overlay.h"
+
+#include "scene/geos.h"
+
+namespace physarum {
+
+std::optional<std::vector<Polygon>> repaired(const Polygon& polygon) {
+    const Geos geos;
+    const auto geometry = geos.from(polygon);
+    if (GEOSisValid_r(geos.context, geometry.get()) == 1)
+        return std::nullopt;
+    // By structure, a loop that a freehand outline makes inside itself is filled, not cut out.
+    GEOSMakeValidParams* method = GEOSMakeValidParams_create_r(geos.context);
+    GEOSMakeValidParams_setMethod_r(geos.context, method, GEOS_MAKE_VALID_STRUCTURE);
+    GEOSGeometry* valid = GEOSMakeValidWithParams_r(geos.context, geometry.get(), method);
+    GEOSMakeValidParams_destroy_r(geos.context, method);
+    return geos.polygonsOf(geos.own(valid));
+}
+
+std::vector<Polygon> dissolved(const std::vector<Polygon>& polygons) {
+    const Geos geos;
+    return geos.polygonsOf(geos.unionOf(polygons));
+}
+
+double areaLess(const std::vector<Polygon>& polygons, const std::vector<Polygon>& removed) {
+    const Geos geos;
+    const auto rest = geos.own(
+        GEOSDifference_r(geos.context, geos.unionOf(polygons).get(), geos.unionOf(removed).get()));
+    double area = 0;
+    GEOSArea_r(geos.context, rest.get(), &area);
+    return area;
+}
+
+} // namespace physarum

@@ -1,0 +1,197 @@
+#include "scene/scene.h"
+
+#include "flow/validation.h"
+#include "scene/limits.h"
+#include "scene/utf8.h"
+
+#include <unordered_map>
+
+namespace physarum {
+namespace {
+
+// Each check takes its place in parts, which are joined only on failure.
+
+template <class... Parts>
+void checkRange(double value, double low, double high, const Parts&... place) {
+    if (!(value >= low && value <= high))
+        fail(place..., " is ", value,
+             low > 0 && value <= 0 ? ", but must be a number above 0"
+                                   : message(", but must lie between ", low, " and ", high));
+}
+
+template <class... Parts>
+void checkZeroOr(double value, double low, double high, const Parts&... place) {
+    if (value != 0 && !(value >= low && value <= high))
+        fail(place..., " is ", value,
+             value < 0 ? ", but must not be negative"
+                       : message(", but must be 0 or lie between ", low, " and ", high));
+}
+
+template <class... Parts>
+void checkPoint(Point p, const Parts&... place) {
+    if (!(std::abs(p.x) <= limits::coordinate && std::abs(p.y) <= limits::coordinate))
+        fail(place..., " is at (", p.x, ", ", p.y,
+             "), but coordinates must lie between -1e12 and 1e12");
+}
+
+template <class... Parts>
+void checkPoints(const std::vector<Point>& points, std::size_t fewest, const Parts&... place) {
+    if (points.size() < fewest)
+        fail(place..., " has ", counted(points.size(), "point"), ", but needs at least ", fewest);
+    for (std::size_t i = 0; i < points.size(); ++i)
+        checkPoint(points[i], place..., ".", i);
+}
+
+template <class... Parts>
+void checkText(std::string_view text, const Parts&... place) {
+    if (!isUtf8(text))
+        fail(place..., " is not valid UTF-8 text");
+}
+
+template <class... Parts>
+void checkIndex(int index, std::size_t count, const char* noun, const Parts&... place) {
+    if (index < 0 || static_cast<std::size_t>(index) >= count)
+        fail(place..., " must name one of the scene's ", counted(count, noun));
+}
+
+void checkCount(std::size_t count, int limit, const char* noun) {
+    if (count > static_cast<std::size_t>(limit))
+        fail("the scene has ", counted(count, noun), ", but the limit is ", groupedText(limit));
+}
+
+template <class Item>
+void checkIds(const std::vector<Item>& items, const char* list) {
+    std::unordered_map<std::string_view, std::size_t> seen(items.size());
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        const std::string& id = items[i].id;
+        if (id.empty())
+            fail(list, ".", i, ".id must not be empty");
+        checkText(id, list, ".", i, ".id");
+        if (const auto [first, fresh] = seen.emplace(id, i); !fresh)
+            fail(list, ".", i, ".id is \"", id, "\", as is that of ", list, ".", first->second,
+                 ", but ids must differ");
+    }
+}
+
+void checkGround(const Scene& scene) {
+    for (std::size_t i = 0; i < scene.regions->size(); ++i) {
+        const Region& region = (*scene.regions)[i];
+        if (region.rings.empty())
+            fail("regions.", i, ".rings is empty, but needs an outline");
+        for (std::size_t ring = 0; ring < region.rings.size(); ++ring)
+            checkPoints(region.rings[ring], 3, "regions.", i, ".rings.", ring);
+        checkMagnitude(region.cost, "regions.", i, ".cost");
+    }
+    for (std::size_t i = 0; i < scene.existing->size(); ++i) {
+        checkPoints((*scene.existing)[i].points, 2, "existing.", i, ".points");
+        checkRange((*scene.existing)[i].factor, 1e-100, 1, "existing.", i, ".factor");
+    }
+    checkRange(scene.mesh.spacing, 1e-30, 1e30, "mesh.spacing");
+    checkRange(scene.mesh.jitter, 0, 10, "mesh.jitter");
+}
+
+void checkRaster(const CostRaster& raster) {
+    checkCount(raster.cells.size(), limits::rasterCells, "raster cell");
+    checkPoint(raster.origin, "raster.origin");
+    checkRange(raster.cellSize, 1e-30, limits::coordinate, "raster.cell_size");
+    if (raster.empty() ? raster.columns != 0
+                       : raster.columns < 1 || raster.cells.size() % raster.columns != 0)
+        fail("raster has ", counted(raster.cells.size(), "cell"), ", which do not fill rows of ",
+             raster.columns);
+    for (std::size_t i = 0; i < raster.cells.size(); ++i)
+        if (raster.cells[i] != 0 && !isMagnitude(raster.cells[i]))
+            checkZeroOr(raster.cells[i], 1e-100, 1e100, "raster.rows.",
+                        raster.rows() - 1 - i / raster.columns, ".", i % raster.columns);
+}
+
+void checkGraph(const Graph& graph) {
+    checkCount(graph.nodes.size(), limits::meshNodes, "graph node");
+    checkIds(graph.nodes, "graph.nodes");
+    for (std::size_t i = 0; i < graph.nodes.size(); ++i)
+        checkPoint(graph.nodes[i].position.value_or(Point{}), "graph.nodes.", i);
+    for (std::size_t i = 0; i < graph.edges.size(); ++i) {
+        const GraphEdge& edge = graph.edges[i];
+        checkIndex(edge.from, graph.nodes.size(), "node", "graph.edges.", i, ".from");
+        checkIndex(edge.to, graph.nodes.size(), "node", "graph.edges.", i, ".to");
+        if (edge.from == edge.to)
+            fail("graph.edges.", i, " joins \"", graph.nodes[edge.from].id, "\" to itself");
+        checkMagnitude(edge.cost, "graph.edges.", i, ".cost");
+        if (edge.settings != EdgeSettings{})
+            checkEdgeSettings(edge.settings, message("graph.edges.", i));
+        checkPoints(edge.via, 0, "graph.edges.", i, ".via");
+    }
+}
+
+void checkTerminals(const Scene& scene) {
+    checkCount(scene.terminals.size(), limits::terminals, "terminal");
+    checkIds(scene.terminals, "terminals");
+    for (std::size_t i = 0; i < scene.terminals.size(); ++i) {
+        const Terminal& terminal = scene.terminals[i];
+        checkText(terminal.name, "terminals.", i, ".name");
+        checkPoint(terminal.position, "terminals.", i);
+        checkZeroOr(terminal.weight, 1e-50, 1e50, "terminals.", i, ".weight");
+        if (scene.hasGraph() || terminal.node != -1)
+            checkIndex(terminal.node, scene.graph->nodes.size(), "node", "terminals.", i, ".node");
+    }
+}
+
+void checkCommodity(const Commodity& commodity, const Scene& scene, const std::string& place) {
+    double sum = 0;
+    double size = 0;
+    for (const auto& [terminal, amount] : commodity) {
+        checkIndex(terminal, scene.terminals.size(), "terminal", place);
+        checkRange(amount, -1e90, 1e90, place, ".", scene.terminals[terminal].id);
+        sum += amount;
+        size += std::abs(amount);
+    }
+    if (size == 0)
+        fail(place, " needs a terminal that supplies and one that takes");
+    if (std::abs(sum) > 1e-9 * size)
+        fail(place, " sums to ", roundedText(sum, 9), ", but must sum to 0");
+}
+
+void checkDemands(const Scene& scene) {
+    const DemandSettings& demands = scene.demands;
+    checkRange(demands.within, 0, 1e6, "demands.within");
+    checkRange(demands.exponent, 0, 100, "demands.exponent");
+    checkCount(demands.pairs->size() + demands.commodities->size(), limits::demands,
+               "listed demand");
+    for (std::size_t i = 0; i < demands.pairs->size(); ++i) {
+        const Demand& pair = (*demands.pairs)[i];
+        checkIndex(pair.from, scene.terminals.size(), "terminal", "demands.pairs.", i, ".from");
+        checkIndex(pair.to, scene.terminals.size(), "terminal", "demands.pairs.", i, ".to");
+        if (pair.from == pair.to)
+            fail("demands.pairs.", i, " joins \"", scene.terminals[pair.from].id, "\" to itself");
+        checkZeroOr(pair.amount, 1e-100, 1e100, "demands.pairs.", i, ".amount");
+    }
+    for (std::size_t i = 0; i < demands.commodities->size(); ++i)
+        checkCommodity((*demands.commodities)[i], scene,
+                       message("demands.commodities.", i, ".supply"));
+}
+
+void checkLooks(const Scene& scene) {
+    checkText(scene.title, "title");
+    checkText(scene.description, "description");
+    checkText(scene.credit, "credit");
+    checkText(scene.unit, "unit");
+    checkText(scene.crs, "crs");
+    checkRange(scene.style.width, 0.01, 100, "style.width");
+    checkRange(scene.style.cutoff, 0, 1, "style.cutoff");
+    checkPoint(scene.background.centre, "background.centre");
+    checkRange(scene.background.width, 1e-30, 1e30, "background.width");
+    checkRange(scene.background.opacity, 0, 1, "background.opacity");
+}
+
+} // namespace
+
+void validate(const Scene& scene) {
+    checkGround(scene);
+    checkRaster(*scene.raster);
+    checkGraph(*scene.graph);
+    checkTerminals(scene);
+    checkDemands(scene);
+    validate(scene.model);
+    checkLooks(scene);
+}
+
+} // namespace physarum
