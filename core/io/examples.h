@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace physarum {
@@ -14,5 +15,8 @@ struct Example {
 
 /// The bundled scenes, in the order in which to show them. The first is the one to start on.
 std::vector<Example> examples();
+
+/// The scene file of one of them. Throws an Error that lists the choices.
+std::string_view exampleText(std::string_view name);
 
 } // namespace physarum

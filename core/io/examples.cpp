@@ -1,0 +1,39 @@
+#include "io/examples.h"
+
+#include "flow/message.h"
+#include "io/scene_file.h"
+
+namespace physarum {
+namespace {
+
+struct BundledFile {
+    const char* name;
+    const char* text;
+};
+
+constexpr BundledFile bundled[] = {
+#include "bundled_examples.inc"
+};
+
+} // namespace
+
+std::vector<Example> examples() {
+    std::vector<Example> list;
+    for (const BundledFile& file : bundled) {
+        const Scene scene = parseScene(file.text).scene;
+        list.push_back({file.name, scene.title, scene.description});
+    }
+    return list;
+}
+
+std::string_view exampleText(std::string_view name) {
+    std::string choices;
+    for (const BundledFile& file : bundled) {
+        if (name == file.name)
+            return file.text;
+        choices += message(choices.empty() ? "" : ", ", file.name);
+    }
+    fail("there is no example \"", name, "\"; the examples are ", choices);
+}
+
+} // namespace physarum

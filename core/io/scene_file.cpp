@@ -1,0 +1,99 @@
+#include "io/scene_file.h"
+
+#include "flow/dynamics.h"
+#include "io/examples.h"
+#include "io/files.h"
+#include "io/overrides.h"
+#include "io/scene_reader.h"
+#include "scene/limits.h"
+#include "scene/utf8.h"
+
+#include <QStringDecoder>
+
+namespace physarum {
+namespace {
+
+QByteArray decoded(const QByteArray& bytes, std::vector<std::string>& warnings) {
+    QByteArray text = toUtf8(bytes);
+    if (isUtf8({text.constData(), static_cast<std::size_t>(text.size())}))
+        return text;
+    warnings.emplace_back(
+        "the file is not in UTF-8, and was read as Windows-1252: check its names");
+    QStringDecoder western("windows-1252");
+    return (western.isValid() ? QString(western(text)) : QString::fromLatin1(text)).toUtf8();
+}
+
+bool isWithin(const std::string& path, const std::string& part) {
+    return path == part || path.starts_with(part + '.');
+}
+
+/// A slip in an override would otherwise run the wrong experiment, so there it is an error.
+void reportUnknown(const UnknownKey& key, const std::vector<std::string>& overridden,
+                   std::vector<std::string>& warnings) {
+    for (const std::string& set : overridden)
+        for (const std::string& path : key.paths)
+            if (isWithin(set, path))
+                fail("cannot set ", set, ": a scene has no key ", path);
+    warnings.push_back(message("the unknown key ", key.paths.front(), " was ignored",
+                               key.paths.size() > 1
+                                   ? message(", as in ", counted(key.paths.size() - 1, "more item"))
+                                   : ""));
+}
+
+/// Why setting this path changes nothing, or empty if it may.
+std::string whyInert(const std::string& path, const Scene& scene) {
+    if (isWithin(path, "mesh") && scene.hasGraph())
+        return "the scene has a graph in place of a mesh";
+    if ((path == "demands.within" && scene.demands.rule != DemandRule::Nearby) ||
+        (path == "demands.exponent" && scene.demands.rule != DemandRule::Gravity))
+        return message("demands.rule is ", nameOf(scene.demands.rule));
+    for (const Dynamics& other : allDynamics())
+        for (const std::string_view parameter : other.parameters)
+            if (path == message("model.", parameter) &&
+                !dynamicsNamed(scene.model.dynamics).takes(parameter))
+                return message("model.dynamics is ", scene.model.dynamics);
+    return {};
+}
+
+} // namespace
+
+LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& overrides) {
+    LoadedScene loaded;
+    QJsonObject root = parseJson(decoded(bytes, loaded.warnings));
+    std::vector<std::string> overridden;
+    overridden.reserve(overrides.size());
+    for (const std::string& assignment : overrides)
+        overridden.push_back(applyOverride(root, assignment));
+
+    std::vector<UnknownKey> unknown;
+    loaded.scene = readScene(Field(root, unknown));
+    for (const UnknownKey& key : unknown)
+        reportUnknown(key, overridden, loaded.warnings);
+    for (const std::string& path : overridden)
+        if (const std::string why = whyInert(path, loaded.scene); !why.empty())
+            loaded.warnings.push_back(message(path, " has no effect, since ", why));
+    return loaded;
+}
+
+LoadedScene loadScene(const QString& source, const std::vector<std::string>& overrides) {
+    const QString prefix = "example:";
+    const QByteArray bytes = source.startsWith(prefix)
+                                 ? QByteArray::fromStdString(std::string(
+                                       exampleText(source.mid(prefix.size()).toStdString())))
+                                 : readFile(source);
+    try {
+        return parseScene(bytes, overrides);
+    } catch (const Error& error) {
+        fail(source.toStdString(), ": ", error.what());
+    }
+}
+
+void saveScene(const Scene& scene, const QString& path) {
+    const std::string text = sceneText(scene);
+    if (std::ssize(text) > limits::fileBytes)
+        fail("cannot write ", path.toStdString(), ": it would pass the limit of ",
+             limits::fileBytes >> 20, " MB, and could not be opened again");
+    writeFile(path, text);
+}
+
+} // namespace physarum

@@ -1,0 +1,227 @@
+#include "io/scene_reader.h"
+
+#include "io/scene_file.h"
+#include "io/scene_keys.h"
+#include "scene/edits.h"
+
+#include <unordered_map>
+
+namespace physarum {
+namespace {
+
+/// For a file that gives no spacing.
+constexpr int defaultMeshNodes = 2'500;
+
+/// Reads the plain values of a part, whose other keys the caller reads.
+template <class Part>
+void readPlain(const Field& field, Part& part, std::vector<std::string_view> keys = {}) {
+    forPlainKeys(part, [&](const char* key, auto member) {
+        keys.emplace_back(key);
+        field[key].readInto(part.*member);
+    });
+    field.expectKeys(keys);
+}
+
+/// Turns the ids of nodes or of terminals into indices.
+class Ids {
+public:
+    template <class Item>
+    Ids(const std::vector<Item>& items, const char* noun) : indices_(items.size()), noun_(noun) {
+        for (int i = 0; i < std::ssize(items); ++i)
+            if (const auto [first, fresh] = indices_.emplace(items[i].id, i); !fresh)
+                fail(noun, "s ", first->second, " and ", i, " both have the id \"", items[i].id,
+                     "\", but ids must differ");
+    }
+
+    int of(const std::string& id, const Field& place) const {
+        const auto found = indices_.find(id);
+        if (found == indices_.end())
+            fail(place.path(), " names \"", id, "\", but no ", noun_, " has that id");
+        return found->second;
+    }
+    int of(const Field& field) const { return of(field.text(), field); }
+
+private:
+    std::unordered_map<std::string, int> indices_;
+    const char* noun_;
+};
+
+void checkFormat(const Field& root) {
+    if (const Field format = root["format"]; !format || format.text() != "physarum-scene")
+        fail("this is not a scene file, which has \"format\": \"physarum-scene\"");
+    int version = sceneFormatVersion;
+    root["version"].readInto(version);
+    if (version > sceneFormatVersion)
+        fail("the scene has version ", version, " and comes from a newer Physarum; this one reads ",
+             "up to version ", sceneFormatVersion);
+    if (version < 1)
+        root["version"].refuse("1 or more");
+}
+
+Ring readRing(const Field& field) {
+    Ring ring = field.list(&Field::point);
+    if (ring.size() > 1 && ring.front() == ring.back())
+        ring.pop_back();
+    return ring;
+}
+
+Region readRegion(const Field& field) {
+    field.expectKeys({"kind", "cost", "rings"});
+    Region region{.rings = field["rings"].list(readRing)};
+    field["kind"].readInto(region.kind);
+    field["cost"].readInto(region.cost);
+    return region;
+}
+
+ExistingLine readExistingLine(const Field& field) {
+    field.expectKeys({"factor", "points"});
+    ExistingLine line{field["points"].list(&Field::point)};
+    field["factor"].readInto(line.factor);
+    return line;
+}
+
+CostRaster readRaster(const Field& field) {
+    CostRaster raster;
+    readPlain(field, raster, {"rows"});
+    const auto rows = field["rows"].list([&](const Field& row) {
+        auto cells = row.list([](const Field& cell) { return cell ? cell.number() : 0; });
+        if (raster.columns == 0)
+            raster.columns = static_cast<int>(cells.size());
+        if (cells.empty() || std::ssize(cells) != raster.columns)
+            row.refuse("a row of cells, as long as every other");
+        return cells;
+    });
+    for (auto row = rows.rbegin(); row != rows.rend(); ++row)
+        raster.cells.insert(raster.cells.end(), row->begin(), row->end());
+    return raster;
+}
+
+std::optional<Point> readPosition(const Field& field, bool required) {
+    const Field x = field["x"];
+    const Field y = field["y"];
+    if (!required && !x && !y)
+        return std::nullopt;
+    return Point{x.number(), y.number()};
+}
+
+GraphNode readNode(const Field& field) {
+    field.expectKeys({"id", "x", "y"});
+    return {field["id"].text(), readPosition(field, false)};
+}
+
+GraphEdge readEdge(const Field& field, const Ids& nodes) {
+    GraphEdge edge;
+    readPlain(field, edge.settings, {"from", "to", "cost", "via"});
+    edge.from = nodes.of(field["from"]);
+    edge.to = nodes.of(field["to"]);
+    edge.cost = field["cost"].number();
+    edge.via = field["via"].list(&Field::point);
+    return edge;
+}
+
+Terminal readTerminal(const Field& field, const Ids& nodes, bool onGraph) {
+    field.expectKeys({"id", "name", "x", "y", "node", "weight"});
+    Terminal terminal{.id = field["id"].text()};
+    field["name"].readInto(terminal.name);
+    if (onGraph || field["node"])
+        terminal.node = nodes.of(field["node"]);
+    terminal.position = readPosition(field, !onGraph).value_or(Point{});
+    field["weight"].readInto(terminal.weight);
+    return terminal;
+}
+
+Demand readPair(const Field& field, const Ids& terminals) {
+    field.expectKeys({"from", "to", "amount"});
+    Demand pair{terminals.of(field["from"]), terminals.of(field["to"])};
+    field["amount"].readInto(pair.amount);
+    return pair;
+}
+
+Commodity readCommodity(const Field& field, const Ids& terminals) {
+    field.expectKeys({"supply"});
+    const Field supplies = field["supply"];
+    if (supplies.isList())
+        return supplies.list([&](const Field& supply) {
+            const auto [id, amount] = supply.pair("[terminal, amount]");
+            return Supply{terminals.of(id), amount.number()};
+        });
+    Commodity commodity;
+    supplies.forMembers([&](const std::string& id, const Field& amount) {
+        commodity.push_back({terminals.of(id, supplies), amount.number()});
+    });
+    std::sort(commodity.begin(), commodity.end(),
+              [](const Supply& a, const Supply& b) { return a.node < b.node; });
+    return commodity;
+}
+
+DemandSettings readDemands(const Field& field, const Ids& terminals) {
+    DemandSettings demands;
+    if (field["pairs"] || field["commodities"])
+        demands.rule = DemandRule::None;
+    readPlain(field, demands, {"pairs", "commodities"});
+    demands.pairs = field["pairs"].list([&](const Field& f) { return readPair(f, terminals); });
+    demands.commodities =
+        field["commodities"].list([&](const Field& f) { return readCommodity(f, terminals); });
+    return demands;
+}
+
+Model readModel(const Field& field) {
+    Model model;
+    readPlain(field, model, {"initial"});
+    if (const Field initial = field["initial"]; initial.isList()) {
+        const auto [low, high] = initial.pair("a number, or [low, high]");
+        model.initial = {low.number(), high.number()};
+    } else if (initial) {
+        model.initial = {initial.number(), initial.number()};
+    }
+    return model;
+}
+
+Background readBackground(const Field& field) {
+    Background background;
+    readPlain(field, background, {"image"});
+    if (const Field image = field["image"]) {
+        const auto bytes = QByteArray::fromBase64Encoding(QByteArray::fromStdString(image.text()),
+                                                          QByteArray::AbortOnBase64DecodingErrors);
+        if (!bytes)
+            image.refuse("an image file in base64");
+        background.image = bytes.decoded.toStdString();
+    }
+    return background;
+}
+
+} // namespace
+
+Scene readScene(const Field& root) {
+    checkFormat(root);
+    Scene scene;
+    readPlain(root, scene,
+              {"format", "version", "regions", "raster", "existing", "mesh", "graph", "terminals",
+               "demands", "model", "style", "background"});
+    scene.regions = root["regions"].list(readRegion);
+    scene.raster = readRaster(root["raster"]);
+    scene.existing = root["existing"].list(readExistingLine);
+    const Field mesh = root["mesh"];
+    readPlain(mesh, scene.mesh);
+
+    const Field graph = root["graph"];
+    graph.expectKeys({"nodes", "edges"});
+    scene.graph.edit().nodes = graph["nodes"].list(readNode);
+    const Ids nodes(scene.graph->nodes, "node");
+    scene.graph.edit().edges =
+        graph["edges"].list([&](const Field& edge) { return readEdge(edge, nodes); });
+
+    scene.terminals = root["terminals"].list(
+        [&](const Field& terminal) { return readTerminal(terminal, nodes, scene.hasGraph()); });
+    scene.demands = readDemands(root["demands"], Ids(scene.terminals, "terminal"));
+    scene.model = readModel(root["model"]);
+    readPlain(root["style"], scene.style);
+    scene.background = readBackground(root["background"]);
+
+    validate(scene);
+    if (!scene.hasGraph() && !mesh["spacing"])
+        scene.mesh.spacing = spacingFor(scene, defaultMeshNodes);
+    return scene;
+}
+
+} // namespace physarum

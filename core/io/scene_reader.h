@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/json_field.h"
+#include "scene/scene.h"
+
+namespace physarum {
+
+/// The valid scene that the top-level object of a scene file describes.
+Scene readScene(const Field& root);
+
+} // namespace physarum

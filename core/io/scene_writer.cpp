@@ -1,0 +1,171 @@
+#include "io/json_text.h"
+#include "io/scene_file.h"
+#include "io/scene_keys.h"
+
+namespace physarum {
+namespace {
+
+using Keys = std::initializer_list<std::string_view>;
+
+/// Adds the plain values that differ from their defaults, and those named in `always`.
+template <class Part>
+JsonObject& addPlain(JsonObject& object, const Part& part, Keys always = {}) {
+    static const Part defaults;
+    forPlainKeys(part, [&](const char* key, auto member) {
+        if (part.*member != defaults.*member || std::count(always.begin(), always.end(), key) > 0)
+            object.add(key, part.*member);
+    });
+    return object;
+}
+
+template <class Part>
+JsonObject plain(const Part& part, Keys always = {}) {
+    JsonObject object;
+    return std::move(addPlain(object, part, always));
+}
+
+Json ringJson(Ring ring) {
+    // The reader takes a repeat of the first point for the ring's closing, and drops it.
+    if (ring.front() == ring.back())
+        ring.push_back(ring.front());
+    return jsonLines(ring, toJson<Point>);
+}
+
+Json regionJson(const Region& region) {
+    JsonObject object;
+    object.add("kind", region.kind);
+    if (region.kind == RegionKind::Terrain || region.cost != 1)
+        object.add("cost", region.cost);
+    return object.add("rings", jsonList(region.rings, ringJson)).onOneLine();
+}
+
+Json existingJson(const ExistingLine& line) {
+    return JsonObject()
+        .add("factor", line.factor)
+        .add("points", jsonLines(line.points, toJson<Point>))
+        .onOneLine();
+}
+
+Json rasterJson(const CostRaster& raster) {
+    std::vector<std::span<const double>> rows;
+    for (auto row = static_cast<std::size_t>(raster.rows()); row-- > 0;)
+        rows.push_back(std::span(raster.cells).subspan(row * raster.columns, raster.columns));
+    const auto rowJson = [](std::span<const double> row) { return jsonList(row, toJson<double>); };
+    return plain(raster, {"origin", "cell_size"}).add("rows", jsonLines(rows, rowJson)).onLines();
+}
+
+Json graphJson(const Graph& graph) {
+    const auto nodeJson = [](const GraphNode& node) {
+        JsonObject object;
+        object.add("id", node.id);
+        if (node.position)
+            object.add("x", node.position->x).add("y", node.position->y);
+        return object.onOneLine();
+    };
+    const auto edgeJson = [&](const GraphEdge& edge) {
+        JsonObject object;
+        object.add("from", graph.nodes[edge.from].id).add("to", graph.nodes[edge.to].id);
+        addPlain(object.add("cost", edge.cost), edge.settings);
+        if (!edge.via.empty())
+            object.add("via", jsonList(edge.via, toJson<Point>));
+        return object.onOneLine();
+    };
+    return JsonObject()
+        .add("nodes", jsonLines(graph.nodes, nodeJson))
+        .add("edges", jsonLines(graph.edges, edgeJson))
+        .onLines();
+}
+
+Json terminalJson(const Terminal& terminal, const Scene& scene) {
+    JsonObject object;
+    object.add("id", terminal.id);
+    if (!terminal.name.empty())
+        object.add("name", terminal.name);
+    if (scene.hasGraph())
+        object.add("node", scene.graph->nodes[terminal.node].id);
+    if (!scene.hasGraph() || terminal.position != Point{})
+        object.add("x", terminal.position.x).add("y", terminal.position.y);
+    if (terminal.weight != 1)
+        object.add("weight", terminal.weight);
+    return object.onOneLine();
+}
+
+/// An object has no order, so supplies that do not follow the terminals' order go in a list.
+Json suppliesJson(const Commodity& commodity, const std::vector<Terminal>& terminals) {
+    const auto outOfOrder = [](const Supply& a, const Supply& b) { return a.node >= b.node; };
+    if (std::adjacent_find(commodity.begin(), commodity.end(), outOfOrder) != commodity.end())
+        return jsonList(commodity, [&](const Supply& supply) {
+            return jsonPair(terminals[supply.node].id, supply.amount);
+        });
+    JsonObject object;
+    for (const Supply& supply : commodity)
+        object.add(terminals[supply.node].id, supply.amount);
+    return object.onOneLine();
+}
+
+Json demandsJson(const DemandSettings& demands, const std::vector<Terminal>& terminals) {
+    JsonObject object = plain(demands, {"rule", demands.rule == DemandRule::Nearby ? "within" : "",
+                                        demands.rule == DemandRule::Gravity ? "exponent" : ""});
+    if (demands.pairs->empty() && demands.commodities->empty())
+        return object.onOneLine();
+    const auto pairJson = [&](const Demand& pair) {
+        return JsonObject()
+            .add("from", terminals[pair.from].id)
+            .add("to", terminals[pair.to].id)
+            .add("amount", pair.amount)
+            .onOneLine();
+    };
+    const auto commodityJson = [&](const Commodity& commodity) {
+        return JsonObject().add("supply", suppliesJson(commodity, terminals)).onOneLine();
+    };
+    if (!demands.pairs->empty())
+        object.add("pairs", jsonLines(*demands.pairs, pairJson));
+    if (!demands.commodities->empty())
+        object.add("commodities", jsonLines(*demands.commodities, commodityJson));
+    return object.onLines();
+}
+
+Json modelJson(const Model& model) {
+    JsonObject object = plain(model, {"dynamics", "dt"});
+    if (const auto& initial = model.initial)
+        object.add("initial", initial->low == initial->high
+                                  ? toJson(initial->low)
+                                  : jsonPair(initial->low, initial->high));
+    return object.onOneLine();
+}
+
+Json backgroundJson(const Background& background) {
+    return plain(background, {"centre", "width", "opacity"})
+        .add("image", QByteArray::fromStdString(*background.image).toBase64().toStdString())
+        .onLines();
+}
+
+} // namespace
+
+std::string sceneText(const Scene& scene) {
+    validate(scene);
+    JsonObject root;
+    root.add("format", std::string("physarum-scene")).add("version", sceneFormatVersion);
+    addPlain(root, scene);
+    if (!scene.hasGraph() || !scene.regions->empty())
+        root.add("regions", jsonLines(*scene.regions, regionJson));
+    if (*scene.raster != CostRaster{})
+        root.add("raster", rasterJson(*scene.raster));
+    if (!scene.existing->empty())
+        root.add("existing", jsonLines(*scene.existing, existingJson));
+    if (!scene.hasGraph() || scene.mesh != MeshSettings{})
+        root.add("mesh", plain(scene.mesh, {"kind", "spacing", "jitter", "seed"}).onOneLine());
+    if (scene.hasGraph())
+        root.add("graph", graphJson(*scene.graph));
+    root.add("terminals",
+             jsonLines(scene.terminals, [&](const Terminal& t) { return terminalJson(t, scene); }));
+    root.add("demands", demandsJson(scene.demands, scene.terminals));
+    root.add("model", modelJson(scene.model));
+    if (scene.style != Style{})
+        root.add("style", plain(scene.style).onOneLine());
+    if (scene.background != Background{})
+        root.add("background", backgroundJson(scene.background));
+    return root.onLines().text + '\n';
+}
+
+} // namespace physarum
