@@ -1,10 +1,15 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
+# What clang-tidy needs in order to read the tests, without compiling anything.
+add_custom_target(moc_files)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
+
 # Each NAME_test.cpp in the current folder becomes a test, labelled with the folder's name and
-# linked to the arguments.
+# linked to the arguments. The target FOLDER_tests builds them.
 function(physarum_tests)
     cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME label)
     file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+    add_custom_target(${label}_tests)
     foreach(source IN LISTS sources)
         cmake_path(GET source STEM name)
         add_executable(${name} ${source})
@@ -15,6 +20,8 @@ function(physarum_tests)
         # Optimising test bodies takes longer than it saves.
         target_compile_options(${name} PRIVATE -O0)
         target_link_libraries(${name} PRIVATE Qt6::Test ${ARGN})
+        add_dependencies(${label}_tests ${name})
+        add_dependencies(moc_files ${name}_autogen)
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 600
                              ENVIRONMENT QT_QPA_PLATFORM=offscreen)

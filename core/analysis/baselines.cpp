@@ -10,9 +10,9 @@ namespace physarum {
 namespace {
 
 /// The open edges of a network, as a graph to search.
-struct Mesh {
-    Mesh(const Network& network, const Trips& trips)
-        : edges(openEdges(network.problem)), graph(spansOf(network, edges), trips.sites) {}
+struct OpenGraph {
+    OpenGraph(const Network& network, const Trips& trips)
+        : edges(openEdges(network.problem)), graph(stretchesOf(network, edges), trips.sites) {}
 
     static std::vector<int> openEdges(const Problem& problem) {
         std::vector<int> open;
@@ -22,42 +22,44 @@ struct Mesh {
         return open;
     }
 
-    /// The network's edge for each span of the graph.
+    /// The network's edge for each stretch of the graph.
     std::vector<int> edges;
-    SpanGraph graph;
+    SearchGraph graph;
 };
 
 /// Mehlhorn's method: the tree of the sites' distances needs only the paths that cross from one
 /// site's nearest nodes to another's, and one search from all sites at once finds those.
-Reduction spanningTree(const Network& network, const Mesh& mesh, const std::stop_token& stop) {
-    const SpanGraph& graph = mesh.graph;
+Reduction spanningTree(const Network& network, const OpenGraph& mesh, const std::stop_token& stop) {
+    const SearchGraph& graph = mesh.graph;
     Search search(graph);
     search.run(graph.sites());
     std::vector<int> nearestSite(graph.nodeCount(), -1);
     for (const int node : search.settled()) {
-        const int span = search.at(node).span;
-        nearestSite[node] = span < 0 ? node : nearestSite[graph.otherEnd(span, node)];
+        const int stretch = search.at(node).stretch;
+        nearestSite[node] = stretch < 0 ? node : nearestSite[graph.otherEnd(stretch, node)];
     }
     std::vector<std::tuple<double, int, int>> crossings;
     for (const int node : search.settled())
         for (const Arc& arc : graph.arcs(node))
             if (nearestSite[node] < nearestSite[arc.to])
-                crossings.emplace_back(
-                    search.at(node).weight + arc.weight + search.at(arc.to).weight, node, arc.span);
+                crossings.emplace_back(search.at(node).weight + arc.weight +
+                                           search.at(arc.to).weight,
+                                       node, arc.stretch);
     std::sort(crossings.begin(), crossings.end());
 
     const auto walkToSite = [&](int node, std::vector<int>& path) {
-        for (int span = 0; (span = search.at(node).span) >= 0; node = graph.otherEnd(span, node))
-            path.push_back(mesh.edges[span]);
+        for (int stretch = 0; (stretch = search.at(node).stretch) >= 0;
+             node = graph.otherEnd(stretch, node))
+            path.push_back(mesh.edges[stretch]);
     };
     Reduction tree;
     DisjointSets joined(graph.nodeCount());
-    for (const auto& [weight, node, span] : crossings) {
-        const int other = graph.otherEnd(span, node);
+    for (const auto& [weight, node, stretch] : crossings) {
+        const int other = graph.otherEnd(stretch, node);
         if (!joined.join(nearestSite[node], nearestSite[other]))
             continue;
         throwIfCancelled(stop);
-        std::vector<int> path{mesh.edges[span]};
+        std::vector<int> path{mesh.edges[stretch]};
         walkToSite(node, path);
         std::reverse(path.begin(), path.end());
         walkToSite(other, path);
@@ -70,16 +72,16 @@ Reduction spanningTree(const Network& network, const Mesh& mesh, const std::stop
     return tree;
 }
 
-Reduction unionOfRoutes(const Network& network, const Mesh& mesh, const Routes& routes,
+Reduction unionOfRoutes(const Network& network, const OpenGraph& mesh, const Routes& routes,
                         const std::stop_token& stop) {
     State state;
     state.capacities.resize(network.problem.edges.size());
     state.flows.resize(network.problem.edges.size());
     std::vector<int> used;
-    for (std::size_t span = 0; span < routes.flows.size(); ++span) {
-        state.flows[mesh.edges[span]] = routes.flows[span];
-        if (routes.flows[span] > 0)
-            used.push_back(mesh.edges[span]);
+    for (std::size_t stretch = 0; stretch < routes.flows.size(); ++stretch) {
+        state.flows[mesh.edges[stretch]] = routes.flows[stretch];
+        if (routes.flows[stretch] > 0)
+            used.push_back(mesh.edges[stretch]);
     }
     return chainIntoLinks(network, state, used, stop);
 }
@@ -98,7 +100,7 @@ Baselines findBaselines(const Network& network, int threads, const std::stop_tok
     const Model& model = network.scene->model;
     const Norm norm = dynamicsNamed(model.dynamics).norm;
     const Trips trips(network.problem);
-    const Mesh mesh(network, trips);
+    const OpenGraph mesh(network, trips);
     Baselines baselines;
     ReferenceLengths& reference = baselines.reference;
 
@@ -107,7 +109,7 @@ Baselines findBaselines(const Network& network, int threads, const std::stop_tok
     reference.shortestRoutes = shortest.weightedLength;
 
     Reduction& tree = baselines.spanningTree.reduction = spanningTree(network, mesh, stop);
-    const SpanGraph treeGraph(spansOf(tree.links), trips.sites);
+    const SearchGraph treeGraph(stretchesOf(tree.links), trips.sites);
     const Routes onTree = routeShortest(treeGraph, trips, norm, threads, stop);
     for (std::size_t i = 0; i < tree.links.size(); ++i) {
         tree.links[i].flow = onTree.flows[i];

@@ -6,49 +6,49 @@
 
 namespace physarum {
 
-std::vector<Span> spansOf(const Network& network, const std::vector<int>& edges) {
-    std::vector<Span> spans;
-    spans.reserve(edges.size());
+std::vector<Stretch> stretchesOf(const Network& network, const std::vector<int>& edges) {
+    std::vector<Stretch> stretches;
+    stretches.reserve(edges.size());
     for (const int e : edges) {
         const Edge& edge = network.problem.edges[e];
-        spans.push_back({edge.from, edge.to, network.edgeLength(e), edge.cost});
+        stretches.push_back({edge.from, edge.to, network.edgeLength(e), edge.cost});
     }
-    return spans;
+    return stretches;
 }
 
-std::vector<Span> spansOf(const std::vector<Link>& links) {
-    std::vector<Span> spans;
-    spans.reserve(links.size());
+std::vector<Stretch> stretchesOf(const std::vector<Link>& links) {
+    std::vector<Stretch> stretches;
+    stretches.reserve(links.size());
     for (const Link& link : links)
-        spans.push_back({link.from, link.to, link.length, link.cost});
-    return spans;
+        stretches.push_back({link.from, link.to, link.length, link.cost});
+    return stretches;
 }
 
-SpanGraph::SpanGraph(std::vector<Span> spans, std::vector<int> sites)
-    : spans_(std::move(spans)), sites_(std::move(sites)) {
+SearchGraph::SearchGraph(std::vector<Stretch> stretches, std::vector<int> sites)
+    : stretches_(std::move(stretches)), sites_(std::move(sites)) {
     renumber();
     firstArcs_.assign(nodeCount() + 1, 0);
     double length = 0;
     double cost = 0;
-    for (const Span& span : spans_) {
-        ++firstArcs_[span.from + 1];
-        ++firstArcs_[span.to + 1];
-        length += span.length;
-        cost += span.cost;
+    for (const Stretch& stretch : stretches_) {
+        ++firstArcs_[stretch.from + 1];
+        ++firstArcs_[stretch.to + 1];
+        length += stretch.length;
+        cost += stretch.cost;
     }
     std::partial_sum(firstArcs_.begin(), firstArcs_.end(), firstArcs_.begin());
     const double trace = length > 0 ? 1e-8 * length / cost : 1;
     std::vector<int> next = firstArcs_;
-    arcs_.resize(2 * spans_.size());
-    for (int s = 0; s < std::ssize(spans_); ++s) {
-        const Span& span = spans_[s];
-        const double weight = span.length + trace * span.cost;
-        arcs_[next[span.from]++] = {span.to, s, weight};
-        arcs_[next[span.to]++] = {span.from, s, weight};
+    arcs_.resize(2 * stretches_.size());
+    for (int s = 0; s < std::ssize(stretches_); ++s) {
+        const Stretch& stretch = stretches_[s];
+        const double weight = stretch.length + trace * stretch.cost;
+        arcs_[next[stretch.from]++] = {stretch.to, s, weight};
+        arcs_[next[stretch.to]++] = {stretch.from, s, weight};
     }
 }
 
-void SpanGraph::renumber() {
+void SearchGraph::renumber() {
     std::vector<int> numbers;
     const auto assign = [&](int& node) {
         if (node >= std::ssize(numbers))
@@ -61,20 +61,20 @@ void SpanGraph::renumber() {
     };
     for (int& site : sites_)
         assign(site);
-    for (Span& span : spans_) {
-        assign(span.from);
-        assign(span.to);
+    for (Stretch& stretch : stretches_) {
+        assign(stretch.from);
+        assign(stretch.to);
     }
 }
 
-DisjointSets SpanGraph::components() const {
+DisjointSets SearchGraph::components() const {
     DisjointSets parts(nodeCount());
-    for (const Span& span : spans_)
-        parts.join(span.from, span.to);
+    for (const Stretch& stretch : stretches_)
+        parts.join(stretch.from, stretch.to);
     return parts;
 }
 
-Search::Search(const SpanGraph& graph)
+Search::Search(const SearchGraph& graph)
     : graph_(graph), visits_(graph.nodeCount()), wanted_(graph.nodeCount()) {}
 
 void Search::clear() {
@@ -111,8 +111,9 @@ void Search::run(std::span<const int> sources, std::span<const int> targets) {
             break;
         for (const Arc& arc : graph_.arcs(node))
             if (weight + arc.weight < visits_[arc.to].weight)
-                reach(arc.to, {weight + arc.weight,
-                               visits_[node].length + graph_.spans()[arc.span].length, arc.span});
+                reach(arc.to,
+                      {weight + arc.weight,
+                       visits_[node].length + graph_.stretches()[arc.stretch].length, arc.stretch});
     }
     for (const int target : targets)
         wanted_[target] = false;

@@ -8,7 +8,7 @@
 namespace physarum {
 
 /// An edge or a link, as much of it as a search needs.
-struct Span {
+struct Stretch {
     int from = 0;
     int to = 0;
     double length = 0;
@@ -19,38 +19,38 @@ inline bool isOpen(const Problem& problem, int edge) {
     return problem.edgeSettings.empty() || problem.edgeSettings[edge].capacity != 0.0;
 }
 
-std::vector<Span> spansOf(const Network& network, const std::vector<int>& edges);
-std::vector<Span> spansOf(const std::vector<Link>& links);
+std::vector<Stretch> stretchesOf(const Network& network, const std::vector<int>& edges);
+std::vector<Stretch> stretchesOf(const std::vector<Link>& links);
 
 struct Arc {
     int to = 0;
-    int span = 0;
+    int stretch = 0;
     /// The length, and a trace of the cost, which decides among a grid's many equally long paths.
     double weight = 0;
 };
 
-/// Adjacency lists of some spans, on just the nodes that they or the sites touch.
-class SpanGraph {
+/// Adjacency lists of some stretches, on just the nodes that they or the sites touch.
+class SearchGraph {
 public:
     /// Both name nodes of the network. The accessors give them in the graph's own numbers.
-    SpanGraph(std::vector<Span> spans, std::vector<int> sites);
+    SearchGraph(std::vector<Stretch> stretches, std::vector<int> sites);
 
     int nodeCount() const { return static_cast<int>(originals_.size()); }
     int originalNode(int node) const { return originals_[node]; }
-    const std::vector<Span>& spans() const { return spans_; }
+    const std::vector<Stretch>& stretches() const { return stretches_; }
     const std::vector<int>& sites() const { return sites_; }
     std::span<const Arc> arcs(int node) const {
         return {arcs_.data() + firstArcs_[node], arcs_.data() + firstArcs_[node + 1]};
     }
-    int otherEnd(int span, int node) const {
-        return spans_[span].from == node ? spans_[span].to : spans_[span].from;
+    int otherEnd(int stretch, int node) const {
+        return stretches_[stretch].from == node ? stretches_[stretch].to : stretches_[stretch].from;
     }
     DisjointSets components() const;
 
 private:
     void renumber();
 
-    std::vector<Span> spans_;
+    std::vector<Stretch> stretches_;
     std::vector<int> sites_;
     std::vector<int> originals_;
     std::vector<int> firstArcs_;
@@ -64,11 +64,11 @@ public:
         double weight = std::numeric_limits<double>::infinity();
         /// Infinite at a node that was not reached.
         double length = std::numeric_limits<double>::infinity();
-        /// The span that leads towards the nearest source, or -1.
-        int span = -1;
+        /// The stretch that leads towards the nearest source, or -1.
+        int stretch = -1;
     };
 
-    explicit Search(const SpanGraph& graph);
+    explicit Search(const SearchGraph& graph);
 
     /// Ends once it has settled all `targets`. Without any, it settles all that it can reach.
     void run(std::span<const int> sources, std::span<const int> targets = {});
@@ -79,7 +79,7 @@ public:
 private:
     void clear();
 
-    const SpanGraph& graph_;
+    const SearchGraph& graph_;
     std::vector<Visit> visits_;
     std::vector<int> settled_;
     std::vector<bool> wanted_;

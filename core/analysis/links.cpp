@@ -14,7 +14,7 @@ namespace {
 class Chainer {
 public:
     Chainer(const Network& network, const std::vector<int>& edges)
-        : edges_(edges), graph_(spansOf(network, edges), network.terminalNodes),
+        : edges_(edges), graph_(stretchesOf(network, edges), network.terminalNodes),
           isTerminal_(graph_.nodeCount()), taken_(edges.size()) {
         for (const int node : graph_.sites())
             isTerminal_[node] = true;
@@ -28,7 +28,7 @@ public:
         for (int node = 0; node < graph_.nodeCount(); ++node)
             terminals[parts.find(node)] += isTerminal_[node] ? 1 : 0;
         for (std::size_t e = 0; e < edges_.size(); ++e)
-            if (terminals[parts.find(graph_.spans()[e].from)] < 2)
+            if (terminals[parts.find(graph_.stretches()[e].from)] < 2)
                 taken_[e] = true;
     }
 
@@ -50,10 +50,10 @@ public:
     void forEachChain(Visit visit) {
         for (int start = 0; start < graph_.nodeCount(); ++start) {
             while (const Arc* arc = endsChains(start) ? takeArc(start) : nullptr) {
-                std::vector<int> chain{edges_[arc->span]};
+                std::vector<int> chain{edges_[arc->stretch]};
                 while (!endsChains(arc->to)) {
                     arc = takeArc(arc->to);
-                    chain.push_back(edges_[arc->span]);
+                    chain.push_back(edges_[arc->stretch]);
                 }
                 visit(graph_.originalNode(start), std::move(chain));
             }
@@ -65,8 +65,8 @@ private:
 
     const Arc* takeArc(int node) {
         for (const Arc& arc : graph_.arcs(node)) {
-            if (!taken_[arc.span]) {
-                taken_[arc.span] = true;
+            if (!taken_[arc.stretch]) {
+                taken_[arc.stretch] = true;
                 return &arc;
             }
         }
@@ -74,7 +74,7 @@ private:
     }
 
     const std::vector<int>& edges_;
-    SpanGraph graph_;
+    SearchGraph graph_;
     std::vector<bool> isTerminal_;
     std::vector<bool> taken_;
     std::vector<int> degrees_;

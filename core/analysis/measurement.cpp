@@ -15,12 +15,12 @@ Metric ratio(double part, double whole) {
 }
 
 /// The length of the bridges that have sites on both sides, by Tarjan's depth-first search.
-double criticalLength(const SpanGraph& graph) {
+double criticalLength(const SearchGraph& graph) {
     struct Node {
         int entered = 0;
-        /// The earliest entry that the subtree reaches by any span but the one it hangs on.
+        /// The earliest entry that the subtree reaches by any stretch but the one it hangs on.
         int lowest = 0;
-        int span = -1;
+        int stretch = -1;
         int nextArc = 0;
         int sitesBelow = 0;
     };
@@ -29,9 +29,9 @@ double criticalLength(const SpanGraph& graph) {
         nodes[site].sitesBelow = 1;
     double length = 0;
     int clock = 0;
-    const auto enter = [&](int node, int span) {
+    const auto enter = [&](int node, int stretch) {
         nodes[node].entered = nodes[node].lowest = ++clock;
-        nodes[node].span = span;
+        nodes[node].stretch = stretch;
         return node;
     };
     // Each search starts at a site, so there is always one above a bridge.
@@ -41,16 +41,16 @@ double criticalLength(const SpanGraph& graph) {
             if (node.nextArc < std::ssize(graph.arcs(at))) {
                 const Arc& arc = graph.arcs(at)[node.nextArc++];
                 if (nodes[arc.to].entered == 0)
-                    at = enter(arc.to, arc.span);
-                else if (arc.span != node.span)
+                    at = enter(arc.to, arc.stretch);
+                else if (arc.stretch != node.stretch)
                     node.lowest = std::min(node.lowest, nodes[arc.to].entered);
                 continue;
             }
-            if (node.span < 0)
+            if (node.stretch < 0)
                 break;
             if (node.lowest == node.entered && node.sitesBelow > 0)
-                length += graph.spans()[node.span].length;
-            at = graph.otherEnd(node.span, at);
+                length += graph.stretches()[node.stretch].length;
+            at = graph.otherEnd(node.stretch, at);
             nodes[at].lowest = std::min(nodes[at].lowest, node.lowest);
             nodes[at].sitesBelow += node.sitesBelow;
         }
@@ -58,11 +58,11 @@ double criticalLength(const SpanGraph& graph) {
     return length;
 }
 
-int loopCount(const SpanGraph& graph) {
+int loopCount(const SearchGraph& graph) {
     DisjointSets parts(graph.nodeCount());
     int loops = 0;
-    for (const Span& span : graph.spans())
-        loops += parts.join(span.from, span.to) ? 0 : 1;
+    for (const Stretch& stretch : graph.stretches())
+        loops += parts.join(stretch.from, stretch.to) ? 0 : 1;
     return loops;
 }
 
@@ -84,13 +84,10 @@ Metric detour(double weightedLength, const ReferenceLengths& reference) {
 
 Metrics measureLinks(const std::vector<Link>& links, const Trips& trips,
                      const ReferenceLengths& reference, int threads, const std::stop_token& stop) {
+    if (links.empty())
+        return undefinedMetrics("the network has no links");
     Metrics metrics;
-    if (links.empty()) {
-        for (const MetricInfo& info : allMetrics())
-            (metrics.*info.member).reason = "the network has no links";
-        return metrics;
-    }
-    const SpanGraph graph(spansOf(links), trips.sites);
+    const SearchGraph graph(stretchesOf(links), trips.sites);
     double length = 0;
     for (const Link& link : links)
         length += link.length;

@@ -28,4 +28,11 @@ std::span<const MetricInfo> allMetrics() {
     return table;
 }
 
+Metrics undefinedMetrics(const std::string& reason) {
+    Metrics metrics;
+    for (const MetricInfo& info : allMetrics())
+        (metrics.*info.member).reason = reason;
+    return metrics;
+}
+
 } // namespace physarum

@@ -35,4 +35,6 @@ struct MetricInfo {
 /// Every metric, in the order in which to show them.
 std::span<const MetricInfo> allMetrics();
 
+Metrics undefinedMetrics(const std::string& reason);
+
 } // namespace physarum

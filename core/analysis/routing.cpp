@@ -34,12 +34,12 @@ void addFans(const Commodity& supplies, std::vector<Trips::Fan>& fans) {
 
 /// The results of `work(first, stride)` on each of some threads, in a fixed order.
 template <class Work>
-auto shareOut(const SpanGraph& graph, int threads, Work work) {
+auto shareOut(const SearchGraph& graph, int threads, Work work) {
     // Each thread holds arrays as large as the graph.
     constexpr int mostThreads = 8;
     if (threads <= 0)
         threads = static_cast<int>(std::thread::hardware_concurrency());
-    const bool small = graph.spans().size() * graph.sites().size() < 100'000;
+    const bool small = graph.stretches().size() * graph.sites().size() < 100'000;
     threads = small ? 1 : std::clamp(threads, 1, mostThreads);
     std::vector<std::future<decltype(work(0, 1))>> others;
     for (int first = 1; first < threads; ++first)
@@ -51,17 +51,17 @@ auto shareOut(const SpanGraph& graph, int threads, Work work) {
     return results;
 }
 
-/// Sums the trips' lengths, and on each span their flows or the squares of those.
+/// Sums the trips' lengths, and on each stretch their flows or the squares of those.
 class Router {
 public:
-    Router(const SpanGraph& graph, Norm norm, const std::stop_token& stop)
-        : sums{0, std::vector<double>(graph.spans().size())}, graph_(graph), norm_(norm),
+    Router(const SearchGraph& graph, Norm norm, const std::stop_token& stop)
+        : sums{0, std::vector<double>(graph.stretches().size())}, graph_(graph), norm_(norm),
           stop_(stop), search_(graph), loads_(graph.nodeCount()) {}
 
     void addPairs(const Trips::Fan& fan) {
         send(
             fan, [&](double amount) { return term(amount); },
-            [&](int span, int, double load) { sums.flows[span] += load; });
+            [&](int stretch, int, double load) { sums.flows[stretch] += load; });
     }
 
     void addCommodity(const std::vector<Trips::Fan>& fans) {
@@ -70,13 +70,14 @@ public:
         for (const Trips::Fan& fan : fans)
             send(
                 fan, [](double amount) { return amount; },
-                [&](int span, int towards, double load) {
-                    if (signedFlows_[span] == 0)
-                        used.push_back(span);
-                    signedFlows_[span] += graph_.spans()[span].to == towards ? load : -load;
+                [&](int stretch, int towards, double load) {
+                    if (signedFlows_[stretch] == 0)
+                        used.push_back(stretch);
+                    signedFlows_[stretch] +=
+                        graph_.stretches()[stretch].to == towards ? load : -load;
                 });
-        for (const int span : used)
-            sums.flows[span] += term(std::exchange(signedFlows_[span], 0));
+        for (const int stretch : used)
+            sums.flows[stretch] += term(std::exchange(signedFlows_[stretch], 0));
     }
 
     Routes sums;
@@ -95,19 +96,19 @@ private:
         for (const Supply& destination : fan.destinations) {
             const int node = graph_.sites()[destination.node];
             sums.weightedLength += destination.amount * search_.at(node).length;
-            if (search_.at(node).span >= 0)
+            if (search_.at(node).stretch >= 0)
                 loads_[node] += loadOf(destination.amount);
         }
         for (auto node = search_.settled().rbegin(); node != search_.settled().rend(); ++node) {
             const double load = std::exchange(loads_[*node], 0);
-            if (const int span = search_.at(*node).span; load > 0 && span >= 0) {
-                carry(span, *node, load);
-                loads_[graph_.otherEnd(span, *node)] += load;
+            if (const int stretch = search_.at(*node).stretch; load > 0 && stretch >= 0) {
+                carry(stretch, *node, load);
+                loads_[graph_.otherEnd(stretch, *node)] += load;
             }
         }
     }
 
-    const SpanGraph& graph_;
+    const SearchGraph& graph_;
     Norm norm_;
     const std::stop_token& stop_;
     Search search_;
@@ -145,7 +146,7 @@ Trips::Trips(const Problem& problem) {
     std::erase_if(pairs, [](const Fan& fan) { return fan.destinations.empty(); });
 }
 
-Routes routeShortest(const SpanGraph& graph, const Trips& trips, Norm norm, int threads,
+Routes routeShortest(const SearchGraph& graph, const Trips& trips, Norm norm, int threads,
                      const std::stop_token& stop) {
     const auto work = [&](int first, int stride) {
         Router router(graph, norm, stop);
@@ -155,7 +156,7 @@ Routes routeShortest(const SpanGraph& graph, const Trips& trips, Norm norm, int 
             router.addCommodity(trips.commodities[i]);
         return std::move(router.sums);
     };
-    Routes routes{0, std::vector<double>(graph.spans().size())};
+    Routes routes{0, std::vector<double>(graph.stretches().size())};
     for (const Routes& sums : shareOut(graph, threads, work)) {
         routes.weightedLength += sums.weightedLength;
         for (std::size_t s = 0; s < sums.flows.size(); ++s)
@@ -167,7 +168,7 @@ Routes routeShortest(const SpanGraph& graph, const Trips& trips, Norm norm, int 
     return routes;
 }
 
-SiteDistances siteDistances(const SpanGraph& graph, int threads, const std::stop_token& stop) {
+SiteDistances siteDistances(const SearchGraph& graph, int threads, const std::stop_token& stop) {
     const std::span<const int> sites = graph.sites();
     const auto work = [&](int first, int stride) {
         Search search(graph);

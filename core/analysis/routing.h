@@ -25,12 +25,12 @@ struct Trips {
 struct Routes {
     /// The sum of amount times length. Infinite if a trip has no route.
     double weightedLength = 0;
-    /// For each span of the graph.
+    /// For each stretch of the graph.
     std::vector<double> flows;
 };
 
 /// Sends each trip along its shortest route. The graph's sites are those of the trips.
-Routes routeShortest(const SpanGraph& graph, const Trips& trips, Norm norm, int threads,
+Routes routeShortest(const SearchGraph& graph, const Trips& trips, Norm norm, int threads,
                      const std::stop_token& stop);
 
 struct SiteDistances {
@@ -39,6 +39,6 @@ struct SiteDistances {
     long long pairs = 0;
 };
 
-SiteDistances siteDistances(const SpanGraph& graph, int threads, const std::stop_token& stop);
+SiteDistances siteDistances(const SearchGraph& graph, int threads, const std::stop_token& stop);
 
 } // namespace physarum
