@@ -13,3 +13,4 @@ target_include_directories(physarum_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 add_subdirectory(gis)
 add_subdirectory(import)
+add_subdirectory(results)

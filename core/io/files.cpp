@@ -8,6 +8,8 @@
 #include <QSaveFile>
 #include <QStringDecoder>
 
+#include <utility>
+
 namespace physarum {
 
 QByteArray readFile(const QString& path) {
@@ -32,11 +34,18 @@ QByteArray readFile(const QString& path) {
 }
 
 void writeFile(const QString& path, std::string_view bytes) {
-    const auto size = static_cast<qint64>(bytes.size());
+    writeFileInPieces(path, [&] { return std::exchange(bytes, {}); });
+}
+
+void writeFileInPieces(const QString& path, const std::function<std::string_view()>& nextPiece) {
     const auto writeAll = [&](QFileDevice& file) {
+        if (!file.open(QIODevice::WriteOnly))
+            return false;
         // QSaveFile commits a short file on a full disk unless write and flush are checked.
-        return file.open(QIODevice::WriteOnly) && file.write(bytes.data(), size) == size &&
-               file.flush();
+        for (std::string_view piece = nextPiece(); !piece.empty(); piece = nextPiece())
+            if (file.write(piece.data(), std::ssize(piece)) != std::ssize(piece))
+                return false;
+        return file.flush();
     };
     const auto report = [&](const QFileDevice& file) {
         fail("cannot write ", path.toStdString(), ": ", file.errorString().toStdString());

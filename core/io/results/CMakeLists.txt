@@ -1,0 +1,2 @@
+physarum_library(physarum_results physarum_io)
+target_link_libraries(physarum_results PRIVATE physarum_gis GDAL::GDAL)

@@ -1,0 +1,156 @@
+#include "io/gis/gdal_scope.h"
+#include "io/gis/projection.h"
+#include "io/json_text.h"
+#include "io/results/link_formats.h"
+
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
+#include <atomic>
+
+namespace physarum {
+namespace {
+
+/// GeoPackage's name for plain x and y. It keeps GIS programs from taking them for degrees.
+constexpr const char* planarCrs = R"(LOCAL_CS["Undefined Cartesian SRS"])";
+
+/// A file that GDAL writes in memory, so that it reaches the disk whole or not at all.
+class MemoryFile {
+public:
+    MemoryFile(const char* driver, const char* suffix) {
+        static std::atomic<int> count;
+        name_ = message("/vsimem/physarum-links-", ++count, suffix);
+        if (GDALDriver* format = GetGDALDriverManager()->GetDriverByName(driver))
+            dataset_.reset(format->Create(name_.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
+        if (!dataset_)
+            gdal_.fail(message("GDAL cannot make a ", driver, " file"));
+    }
+    ~MemoryFile() {
+        dataset_.reset();
+        VSIUnlink(name_.c_str());
+    }
+
+    OGRLayer& addLayer(const char* name, const std::string& crs, OGRwkbGeometryType type,
+                       const std::vector<std::string>& options = {}) {
+        CPLStringList list;
+        for (const std::string& option : options)
+            list.AddString(option.c_str());
+        // A layer may share its reference system, so that has to be on the heap.
+        OGRSpatialReference* reference = spatialReference(crs).Clone();
+        OGRLayer* layer = dataset_->CreateLayer(name, reference, type, list.List());
+        reference->Release();
+        if (!layer)
+            gdal_.fail("GDAL cannot make a layer");
+        return *layer;
+    }
+
+    void add(OGRLayer& layer, OGRFeature& feature, const OGRGeometry& geometry) const {
+        feature.SetGeometry(&geometry);
+        if (layer.CreateFeature(&feature) != OGRERR_NONE)
+            gdal_.fail("GDAL cannot write a feature");
+    }
+
+    std::string finish() {
+        dataset_.reset();
+        gdal_.check("GDAL cannot finish the file");
+        vsi_l_offset size = 0;
+        const GByte* bytes = VSIGetMemFileBuffer(name_.c_str(), &size, FALSE);
+        return {bytes, bytes + size};
+    }
+
+private:
+    GdalScope gdal_;
+    /// A GeoPackage records when it was changed; a fixed time gives the same bytes every run.
+    CPLConfigOptionSetter fixedDate_{"OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z", false};
+    std::string name_;
+    GDALDatasetUniquePtr dataset_;
+};
+
+void declare(OGRLayer& layer, OGRFieldType type, std::initializer_list<const char*> names) {
+    for (const char* name : names)
+        if (OGRFieldDefn field(name, type); layer.GetLayerDefn()->GetFieldIndex(name) < 0)
+            layer.CreateField(&field);
+}
+
+void declareLinkFields(OGRLayer& layer) {
+    declare(layer, OFTString, {"kind", "from", "to"});
+    for (const LinkFigure& figure : linkFigures)
+        declare(layer, OFTReal, {figure.name});
+}
+
+void declareTerminalFields(OGRLayer& layer) {
+    declare(layer, OFTString, {"kind", "terminal", "name", "node"});
+    declare(layer, OFTReal, {"weight"});
+}
+
+void addLinks(const MemoryFile& file, OGRLayer& layer, const LinkSet& set) {
+    for (const Link& link : set.links) {
+        OGRFeature feature(layer.GetLayerDefn());
+        feature.SetField("kind", "link");
+        feature.SetField("from", set.nodeIds[link.from].c_str());
+        feature.SetField("to", set.nodeIds[link.to].c_str());
+        for (const LinkFigure& figure : linkFigures)
+            feature.SetField(figure.name, link.*figure.member);
+        OGRLineString line;
+        for (const Point& point : set.courseOf(link))
+            line.addPoint(point.x, point.y);
+        file.add(layer, feature, line);
+    }
+}
+
+void addTerminals(const MemoryFile& file, OGRLayer& layer, const LinkSet& set) {
+    for (std::size_t index = 0; index < set.scene.terminals.size(); ++index) {
+        const Terminal& terminal = set.scene.terminals[index];
+        const int node = set.network.terminalNodes[index];
+        OGRFeature feature(layer.GetLayerDefn());
+        feature.SetField("kind", "terminal");
+        feature.SetField("terminal", terminal.id.c_str());
+        feature.SetField("name", terminal.label().c_str());
+        feature.SetField("node", set.nodeIds[node].c_str());
+        feature.SetField("weight", terminal.weight);
+        // On a graph, a town may lie some way from the node that serves it.
+        const bool ownPlace = set.network.hasCoordinates && terminal.position != Point{};
+        const Point place = ownPlace ? terminal.position : set.position(node);
+        file.add(layer, feature, OGRPoint(place.x, place.y));
+    }
+}
+
+std::string crsOf(const LinkSet& set) {
+    return set.georeferenced() ? set.scene.crs : planarCrs;
+}
+
+} // namespace
+
+std::string linksAsGeoJson(const LinkSet& set) {
+    MemoryFile file("GeoJSON", ".geojson");
+    std::vector<std::string> options;
+    if (!set.scene.credit.empty())
+        options.push_back("DESCRIPTION=" + set.scene.credit);
+    // By the standard, GDAL converts to degrees and splits lines at the 180th meridian.
+    if (set.georeferenced())
+        options.insert(options.end(), {"RFC7946=YES", "COORDINATE_PRECISION=8"});
+    OGRLayer& layer = file.addLayer("links", crsOf(set), wkbUnknown, options);
+    declareLinkFields(layer);
+    declareTerminalFields(layer);
+    addLinks(file, layer, set);
+    addTerminals(file, layer, set);
+    std::string text = file.finish();
+    if (!set.georeferenced())
+        text.insert(1, message("\n", R"("crs": {"type": "name", "properties": {"name": )",
+                               jsonString(planarCrs).text, "}},"));
+    return text;
+}
+
+std::string linksAsGeoPackage(const LinkSet& set) {
+    MemoryFile file("GPKG", ".gpkg");
+    const std::vector options{"DESCRIPTION=" + set.scene.credit};
+    OGRLayer& links = file.addLayer("links", crsOf(set), wkbLineString, options);
+    declareLinkFields(links);
+    addLinks(file, links, set);
+    OGRLayer& terminals = file.addLayer("terminals", crsOf(set), wkbPoint, options);
+    declareTerminalFields(terminals);
+    addTerminals(file, terminals, set);
+    return file.finish();
+}
+
+} // namespace physarum
