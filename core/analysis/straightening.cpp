@@ -38,10 +38,12 @@ Polyline straightened(const Network& network, const Polyline& course) {
     std::vector<double> costs{0};
     for (int i = 1; i < std::ssize(course); ++i)
         costs.push_back(costs.back() + costOf(i - 1, i));
+    // A staircase strays further the longer it is, and a true bend more than that. The bends of an
+    // existing line may be gentle, and must stay too.
+    const double stray = network.scene->existing->empty() ? 0.1 : 0;
     return simplified(course, [&](int first, int last, double deviation) {
-        // A staircase strays further the longer it is. A true bend strays more, and stays.
         if (deviation >
-            std::max(network.scene->mesh.spacing, 0.1 * distance(course[first], course[last])))
+            std::max(network.scene->mesh.spacing, stray * distance(course[first], course[last])))
             return false;
         const double cost = costOf(first, last);
         return cost > 0 && cost <= 1.001 * (costs[last] - costs[first]);
