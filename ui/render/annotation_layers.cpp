@@ -1,0 +1,132 @@
+#include "render/label_placer.h"
+#include "render/layers.h"
+#include "render/palette.h"
+
+namespace physarum {
+namespace {
+
+constexpr double margin = 16;
+
+Label note(const Palette& palette, QPointF origin, const QString& text, int pixelSize = 11) {
+    return {origin, text, palette.quietText, withAlpha(palette.sea, 0.7), pixelSize};
+}
+
+/// `share` is how much of the label lies left of its origin: 0.5 centres it.
+Label aligned(Label label, double share) {
+    label.origin.rx() -= share * label.bounds().width();
+    return label;
+}
+
+Layer legendLayer(const Subject& subject, const Viewport& viewport) {
+    const Style& style = subject.scene->style;
+    const Palette& palette = paletteOf(style.theme);
+    Layer layer{"Legend"};
+    if (!style.legend || !subject.state)
+        return layer;
+    constexpr double length = 120;
+    constexpr double firstLevel = 0.16;
+    const QPointF start(margin + 4, viewport.size.height() - margin - 20);
+    const StrandScale scale = strandScaleOf(subject);
+    const auto levelAt = [&](double share) { return firstLevel + (1 - firstLevel) * share; };
+    constexpr int pieces = 30;
+    for (int i = 0; i < pieces; ++i) {
+        const double level = levelAt((i + 0.5) / pieces);
+        const QPointF from = start + QPointF(length * i / pieces, 0);
+        layer.marks.emplace_back(Strands{{{from, from + QPointF(length / pieces, 0)}},
+                                         strandColour(style.colours, style.theme, level),
+                                         0.6 + 6.4 * std::pow(level, 1.7)});
+    }
+    for (const double share : {0.0, 0.5, 1.0})
+        layer.marks.emplace_back(aligned(note(palette, start + QPointF(length * share, 18),
+                                              shortNumber(scale.capacityAt(levelAt(share))), 10),
+                                         share));
+    QPointF line = start + QPointF(0, -10);
+    layer.marks.emplace_back(note(palette, line, "Capacity"));
+    for (const Overlay& overlay : subject.overlays) {
+        line.ry() -= 18;
+        layer.marks.emplace_back(
+            Strands{{{line + QPointF(0, -4), line + QPointF(16, -4)}}, overlay.colour, 2});
+        layer.marks.emplace_back(note(palette, line + QPointF(23, 0), overlay.name));
+    }
+    return layer;
+}
+
+Layer scaleBarLayer(const Subject& subject, const Viewport& viewport) {
+    const Scene& scene = *subject.scene;
+    Layer layer{"Scale bar"};
+    // The drawing of a graph without a unit is a diagram, on which distances mean nothing.
+    const bool diagram =
+        scene.hasGraph() &&
+        (scene.unit.empty() || (subject.network && !subject.network->hasCoordinates));
+    if (!scene.style.scaleBar || diagram)
+        return layer;
+    const Palette& palette = paletteOf(scene.style.theme);
+    const double length = roundDownNicely(130 / viewport.scale);
+    const QPointF right = viewport.rect().bottomRight() - QPointF(margin + 4, margin + 6);
+    const QPointF left = right - QPointF(length * viewport.scale, 0);
+    const QPointF tick(0, -5);
+    layer.marks.emplace_back(Shape{.lines = {QPolygonF({left + tick, left, right, right + tick})},
+                                   .stroke = palette.quietText,
+                                   .width = 1.2});
+    const QString text =
+        (QString::number(length, 'g', 7) + " " + displayText(scene.unit)).trimmed();
+    layer.marks.emplace_back(
+        aligned(note(palette, (left + right) / 2 + QPointF(0, -7), text), 0.5));
+    return layer;
+}
+
+Layer creditLayer(const Scene& scene, const Viewport& viewport) {
+    Layer layer{"Credit"};
+    if (!scene.credit.empty())
+        layer.marks.emplace_back(
+            aligned(note(paletteOf(scene.style.theme),
+                         viewport.rect().bottomRight() - QPointF(margin + 4, 6),
+                         displayText(scene.credit), 9),
+                    1));
+    return layer;
+}
+
+Layer capacityLayer(const Subject& subject, const Viewport& viewport) {
+    Layer layer{"Capacities"};
+    if (!subject.scene->style.capacityLabels || !subject.state)
+        return layer;
+    const Network& network = *subject.network;
+    const std::vector<double>& capacities = subject.state->capacities;
+    const double least = 1e-4 * strandScaleOf(subject).top;
+    constexpr double shortestEdge = 36;
+    constexpr std::size_t mostLabels = 300;
+    const Palette& palette = paletteOf(subject.scene->style.theme);
+    LabelPlacer placer(viewport.rect());
+    for (int e = 0; e < std::ssize(capacities) && layer.marks.size() < mostLabels; ++e) {
+        const Edge& edge = network.problem.edges[e];
+        const bool dead = capacities[e] < least;
+        if ((dead && !network.scene->hasGraph()) ||
+            distance(network.problem.positions[edge.from], network.problem.positions[edge.to]) *
+                    viewport.scale <
+                shortestEdge)
+            continue;
+        const Polyline course = network.course(e);
+        const QPointF middle = viewport.toPixels(
+            between(course[(course.size() - 1) / 2], course[course.size() / 2], 0.5));
+        Label label{{}, dead ? "0" : shortNumber(capacities[e]), palette.text, palette.land, 12};
+        if (!viewport.rect().contains(middle) || !placer.place(label, middle, 0))
+            continue;
+        // On a plate in the middle of its edge, a figure cannot be taken for a neighbour's.
+        label.origin += middle - label.bounds().center();
+        const QRectF bounds = label.bounds();
+        layer.marks.emplace_back(Strands{
+            {{bounds.left() + 2, middle.y(), bounds.right() - 2, middle.y()}}, palette.land, 20});
+        label.halo = {};
+        layer.marks.emplace_back(std::move(label));
+    }
+    return layer;
+}
+
+} // namespace
+
+std::vector<Layer> annotationLayers(const Subject& subject, const Viewport& viewport) {
+    return {capacityLayer(subject, viewport), legendLayer(subject, viewport),
+            scaleBarLayer(subject, viewport), creditLayer(*subject.scene, viewport)};
+}
+
+} // namespace physarum

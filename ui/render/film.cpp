@@ -1,0 +1,135 @@
+#include "render/film.h"
+
+#include "flow/cancel.h"
+#include "flow/message.h"
+#include "io/files.h"
+#include "physarum/simulation.h"
+
+#include <QDir>
+#include <QFileInfo>
+#include <QProcess>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+
+namespace physarum {
+namespace {
+
+QString numbered(const QString& stem, int frame) {
+    return stem + QString("-%1.png").arg(frame, 4, 10, QChar('0'));
+}
+
+void copyFile(const QString& from, const QString& to) {
+    const QByteArray bytes = readFile(from);
+    writeFile(to, {bytes.constData(), static_cast<std::size_t>(bytes.size())});
+}
+
+void encode(const QTemporaryDir& folder, const QString& name, int framesPerSecond,
+            const std::stop_token& stop) {
+    QStringList arguments{
+        "-nostdin",      "-v", "error", "-framerate", QString::number(framesPerSecond), "-i",
+        "frame-%04d.png"};
+    if (name.endsWith("gif")) {
+        // The loop rests two seconds on the result.
+        arguments << "-vf"
+                  << "split[a][b];[a]palettegen=max_colors=96[p];[b][p]paletteuse=dither=none"
+                  << "-final_delay"
+                  << "200";
+    } else {
+        // Players want 4:2:0 colour, and that wants even sides.
+        arguments << "-vf"
+                  << "crop=trunc(iw/2)*2:trunc(ih/2)*2"
+                  << "-pix_fmt"
+                  << "yuv420p"
+                  << "-crf"
+                  << "18"
+                  << "-movflags"
+                  << "+faststart";
+    }
+    QProcess ffmpeg;
+    ffmpeg.setWorkingDirectory(folder.path());
+    ffmpeg.start(QStandardPaths::findExecutable("ffmpeg"), arguments << name);
+    while (!ffmpeg.waitForFinished(50) && ffmpeg.state() != QProcess::NotRunning)
+        if (stop.stop_requested())
+            ffmpeg.kill();
+    throwIfCancelled(stop);
+    if (ffmpeg.error() == QProcess::FailedToStart || ffmpeg.exitStatus() != QProcess::NormalExit ||
+        ffmpeg.exitCode() != 0)
+        fail("ffmpeg failed: ", ffmpeg.readAllStandardError().trimmed().toStdString());
+}
+
+void checkFilm(const Subject& subject, const FilmOptions& options, const QString& path,
+               const QString& suffix) {
+    const std::string name = path.toStdString();
+    if (suffix != "png" && suffix != "gif" && suffix != "mp4")
+        fail("cannot write ", name,
+             ": a film's name must end in .gif, .mp4, or .png for numbered frames");
+    if (suffix != "png" && !canEncodeVideo())
+        fail("cannot write ", name,
+             ": that needs ffmpeg, which is not installed; a name that ends in .png gives numbered "
+             "frames");
+    if (!QFileInfo(path).dir().exists())
+        fail("cannot write ", name, ": its folder does not exist");
+    if (options.steps < 1 || options.frames < 2 || options.frames > 10'000 ||
+        options.framesPerSecond < 1)
+        fail("a film needs a step, from 2 to 10,000 frames, and a frame a second");
+    if (const std::string why =
+            subject.network ? subject.network->whyIdle() : "the scene is not meshed";
+        !why.empty())
+        fail(why);
+}
+
+} // namespace
+
+std::vector<int> frameSteps(int steps, int frames) {
+    const int last = std::min(frames - 1, steps);
+    // Each frame adds a step, and a share of the spare ones that grows exponentially.
+    constexpr double growth = 5;
+    std::vector<int> result;
+    for (int frame = 0; frame <= last; ++frame)
+        result.push_back(frame + qRound((steps - last) * std::expm1(growth * frame / last) /
+                                        std::expm1(growth)));
+    return result;
+}
+
+bool canEncodeVideo() {
+    return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
+}
+
+int exportFilm(Subject subject, const FilmOptions& options, const QString& path,
+               const std::stop_token& stop) {
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    checkFilm(subject, options, path, suffix);
+    const QTemporaryDir folder;
+    if (!folder.isValid())
+        fail("cannot make a folder for the frames: ", folder.errorString().toStdString());
+
+    subject.highlight.reset();
+    ImageOptions image = options.image;
+    image.transparent = image.transparent && suffix == "png";
+    Simulation simulation(subject.network->problem, subject.scene->model,
+                          {.threads = options.threads});
+    const std::vector<int> steps = frameSteps(options.steps, options.frames);
+    const int count = static_cast<int>(steps.size());
+    for (int frame = 0; frame < count; ++frame) {
+        while (simulation.state().measures.step < steps[frame]) {
+            throwIfCancelled(stop);
+            simulation.step();
+        }
+        subject.state = std::make_shared<const State>(simulation.state());
+        exportImage(subject, image, numbered(folder.filePath("frame"), frame), stop);
+        if (options.onFrame)
+            options.onFrame(frame + 1, count);
+    }
+
+    throwIfCancelled(stop);
+    if (suffix == "png") {
+        for (int frame = 0; frame < count; ++frame)
+            copyFile(numbered(folder.filePath("frame"), frame), numbered(path.chopped(4), frame));
+    } else {
+        encode(folder, "film." + suffix, options.framesPerSecond, stop);
+        copyFile(folder.filePath("film." + suffix), path);
+    }
+    return count;
+}
+
+} // namespace physarum

@@ -1,0 +1,154 @@
+#include "render/image_file.h"
+
+#include "flow/cancel.h"
+#include "flow/message.h"
+#include "io/files.h"
+#include "render/layers.h"
+#include "render/painting.h"
+#include "render/svg.h"
+#include "scene/limits.h"
+
+#include <QBuffer>
+#include <QFileInfo>
+#include <QPainter>
+#include <QPdfWriter>
+
+#include <array>
+
+namespace physarum {
+namespace {
+
+QSize checkedSize(const Subject& subject, const ImageOptions& options) {
+    const QSize size = imageSize(subject, options);
+    const double width = size.width();
+    const double height = size.height();
+    const double room = std::min(limits::imageSide / std::max(width, height),
+                                 std::sqrt(limits::imagePixels / (width * height)));
+    if (room < 1)
+        fail("an image of ", groupedText(size.width()), " by ", groupedText(size.height()),
+             " pixels passes the limit of ", groupedText(limits::imageSide), " a side and ",
+             limits::imagePixels / 1'000'000, " megapixels; a width of ",
+             groupedText(static_cast<long long>(width * room) - 1), " would fit");
+    return size;
+}
+
+/// Grown by less than a pixel, to the exact shape of the image.
+Drawing drawingOf(const Subject& subject, const ImageOptions& options,
+                  const std::stop_token& stop) {
+    const QSize size = checkedSize(subject, options);
+    Viewport viewport = viewportOf(subject, options);
+    viewport.size.setHeight(viewport.size.width() * size.height() / size.width());
+    return compose(subject, viewport, options.transparent, stop);
+}
+
+QByteArray pngBytes(const Subject& subject, const ImageOptions& options,
+                    const std::stop_token& stop) {
+    QBuffer buffer;
+    if (!renderImage(subject, options, stop).save(&buffer, "PNG"))
+        throw std::bad_alloc();
+    return buffer.data();
+}
+
+QByteArray svgBytes(const Subject& subject, const ImageOptions& options,
+                    const std::stop_token& stop) {
+    return toSvg(drawingOf(subject, options, stop), imageSize(subject, options),
+                 displayText(subject.scene->title));
+}
+
+/// Qt stamps a PDF with the time. Blanking that, byte for byte, makes exports repeatable.
+void blankCreationDate(QByteArray& pdf) {
+    if (const qsizetype start = pdf.indexOf("\n/CreationDate (D:") + 1; start > 0) {
+        const qsizetype length = pdf.indexOf(')', start) + 1 - start;
+        pdf.replace(start, length, QByteArray(length, ' '));
+    }
+}
+
+QByteArray pdfBytes(const Subject& subject, const ImageOptions& options,
+                    const std::stop_token& stop) {
+    const Drawing drawing = drawingOf(subject, options, stop);
+    const QSize pixels = imageSize(subject, options);
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    {
+        QPdfWriter writer(&buffer);
+        writer.setTitle(displayText(subject.scene->title));
+        writer.setCreator("Physarum");
+        constexpr double pointsPerPixel = 0.75;
+        writer.setPageSize(QPageSize((pixels * pointsPerPixel).expandedTo({1, 1}), QString(),
+                                     QPageSize::ExactMatch));
+        writer.setPageMargins({});
+        QPainter painter(&writer);
+        painter.scale(writer.width() / drawing.size.width(),
+                      writer.height() / drawing.size.height());
+        for (const Layer& layer : drawing.layers)
+            for (const Mark& mark : layer.marks)
+                paint(mark, painter);
+    }
+    blankCreationDate(buffer.buffer());
+    return buffer.data();
+}
+
+struct Format {
+    const char* suffix;
+    QByteArray (*encode)(const Subject&, const ImageOptions&, const std::stop_token&);
+};
+
+const Format& formatOf(const QString& path) {
+    static constexpr std::array formats{Format{"png", pngBytes}, Format{"svg", svgBytes},
+                                        Format{"pdf", pdfBytes}};
+    for (const Format& format : formats)
+        if (QFileInfo(path).suffix().toLower() == format.suffix)
+            return format;
+    fail("cannot write ", path.toStdString(), ": an image's name must end in .png, .svg or .pdf");
+}
+
+} // namespace
+
+Viewport viewportOf(const Subject& subject, const ImageOptions& options) {
+    if (options.view)
+        return *options.view;
+    // About the size of the canvas, so that strands and labels keep the proportions seen there.
+    constexpr double longerSide = 760;
+    constexpr double margin = 40;
+    const Box box = subject.bounds();
+    const double scale = longerSide / box.longerSide();
+    const QSizeF size(std::max(std::round(box.width() * scale), 360.0),
+                      std::round(box.height() * scale));
+    return {size + QSizeF(2 * margin, 2 * margin), box.centre(), scale};
+}
+
+QSize imageSize(const Subject& subject, const ImageOptions& options) {
+    const QSizeF shape = viewportOf(subject, options).size;
+    const int width = std::max(options.width, 1);
+    return {width, qRound(std::clamp(width * shape.height() / shape.width(), 1.0, 2e9))};
+}
+
+void checkImage(const QString& path, const ImageOptions& options) {
+    formatOf(path);
+    if (options.width < 1 || options.width > limits::imageSide)
+        fail("the width is ", options.width, " pixels, but must be from 1 to the limit of ",
+             groupedText(limits::imageSide));
+}
+
+QImage renderImage(const Subject& subject, const ImageOptions& options,
+                   const std::stop_token& stop) {
+    const Drawing drawing = drawingOf(subject, options, stop);
+    QImage image = blankImage(imageSize(subject, options));
+    paint(drawing.layers, image.width() / drawing.size.width(), image, stop);
+    // The same bytes whatever screen the program runs on: 96 dots to the inch.
+    image.setDotsPerMeterX(3780);
+    image.setDotsPerMeterY(3780);
+    if (!options.transparent)
+        image.reinterpretAsFormat(QImage::Format_RGB32);
+    return image;
+}
+
+void exportImage(const Subject& subject, const ImageOptions& options, const QString& path,
+                 const std::stop_token& stop) {
+    checkImage(path, options);
+    const QByteArray bytes = formatOf(path).encode(subject, options, stop);
+    throwIfCancelled(stop);
+    writeFile(path, {bytes.constData(), static_cast<std::size_t>(bytes.size())});
+}
+
+} // namespace physarum

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "render/subject.h"
+#include "render/viewport.h"
+
+#include <QImage>
+
+#include <optional>
+#include <stop_token>
+
+// Drawing text needs a QGuiApplication; the offscreen platform will do. Any thread may call these.
+namespace physarum {
+
+struct ImageOptions {
+    /// In pixels. The height follows from the shape of what is shown.
+    int width = 1600;
+    /// What to show. The whole scene when unset.
+    std::optional<Viewport> view;
+    bool transparent = false;
+};
+
+/// The part of the scene that an image shows, in logical pixels.
+Viewport viewportOf(const Subject& subject, const ImageOptions& options);
+QSize imageSize(const Subject& subject, const ImageOptions& options);
+
+/// Throws an Error for a path that is not .png, .svg or .pdf, or a width beyond the limit.
+void checkImage(const QString& path, const ImageOptions& options);
+
+/// Throws an Error if the image would pass a limit.
+QImage renderImage(const Subject& subject, const ImageOptions& options,
+                   const std::stop_token& stop = {});
+
+/// Writes the format that the suffix names. Throws an Error, and then leaves no half file.
+void exportImage(const Subject& subject, const ImageOptions& options, const QString& path,
+                 const std::stop_token& stop = {});
+
+} // namespace physarum

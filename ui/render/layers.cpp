@@ -1,0 +1,45 @@
+#include "render/layers.h"
+
+#include <array>
+
+namespace physarum {
+
+Drawing compose(const Subject& subject, const Viewport& viewport, bool transparent,
+                const std::stop_token& stop) {
+    Drawing drawing{viewport.size};
+    const auto add = [&](std::vector<Layer> layers) {
+        for (Layer& layer : layers)
+            if (!layer.marks.empty())
+                drawing.layers.push_back(std::move(layer));
+    };
+    add(groundLayers(*subject.scene, viewport, transparent));
+    add(networkLayers(subject, viewport, stop));
+    add(terminalLayers(subject, viewport));
+    add(annotationLayers(subject, viewport));
+    return drawing;
+}
+
+QPolygonF toPixels(const Polyline& line, const Viewport& viewport) {
+    constexpr double finest = 0.2;
+    QPolygonF points;
+    for (const Point& point : line) {
+        const QPointF pixel = viewport.toPixels(point);
+        if (points.empty() || &point == &line.back() ||
+            (pixel - points.back()).manhattanLength() > finest)
+            points.push_back(pixel);
+    }
+    return points;
+}
+
+QString shortNumber(double value) {
+    const std::array suffixes{"", "k", "M", "G"};
+    double scaled = value;
+    for (const char* suffix : suffixes) {
+        if (std::abs(scaled) < 999.5)
+            return QString::number(scaled, 'g', 3) + suffix;
+        scaled /= 1000;
+    }
+    return QString::number(value, 'g', 3);
+}
+
+} // namespace physarum

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/subject.h"
+#include "render/viewport.h"
+
+#include <QImage>
+
+#include <stop_token>
+
+namespace physarum {
+
+/// Draws frame after frame for a screen. What lies under and over the strands is drawn again only
+/// when it changes.
+class Renderer {
+public:
+    QImage render(const Subject& subject, const Viewport& viewport, double pixelRatio,
+                  const std::stop_token& stop = {});
+
+private:
+    Subject drawn_;
+    Viewport viewport_;
+    double pixelRatio_ = 0;
+    QImage ground_;
+    QImage terminals_;
+};
+
+} // namespace physarum

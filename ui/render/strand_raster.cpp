@@ -1,0 +1,156 @@
+#include "render/strand_raster.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+
+namespace physarum {
+namespace {
+
+/// Four pixels at a time, in the vectors that every processor has.
+constexpr int lanes = 4;
+using Floats [[gnu::vector_size(16)]] = float;
+using Ints [[gnu::vector_size(16)]] = std::int32_t;
+using Pixels [[gnu::vector_size(16)]] = std::uint32_t;
+using Channels [[gnu::vector_size(16)]] = std::uint16_t;
+
+Floats atLeast(Floats values, float bound) {
+    return values > bound ? values : bound;
+}
+
+Floats atMost(Floats values, float bound) {
+    return values < bound ? values : bound;
+}
+
+Floats roots(Floats values) {
+    for (int i = 0; i < lanes; ++i)
+        values[i] = std::sqrt(values[i]);
+    return values;
+}
+
+Pixels blend(Pixels under, Pixels colour, Floats coverage) {
+    const auto share =
+        reinterpret_cast<Pixels>(__builtin_convertvector(coverage * 256.0F + 0.5F, Ints));
+    const auto weight = reinterpret_cast<Channels>(share | share << 16U);
+    const auto mix = [&](unsigned shift) {
+        const auto from = reinterpret_cast<Channels>(under >> shift & 0x00ff00ffU);
+        const auto to = reinterpret_cast<Channels>(colour >> shift & 0x00ff00ffU);
+        return reinterpret_cast<Pixels>((to * weight + from * (256 - weight) + 128) >> 8U) << shift;
+    };
+    return mix(0) | mix(8);
+}
+
+/// Cuts a segment down to the part that can touch `area`, so that floats are precise enough.
+bool clip(QLineF& line, const QRectF& area) {
+    double first = 0;
+    double last = 1;
+    const auto narrow = [&](double from, double change, double low, double high) {
+        if (change == 0)
+            return from >= low && from <= high;
+        const double a = (low - from) / change;
+        const double b = (high - from) / change;
+        first = std::max(first, std::min(a, b));
+        last = std::min(last, std::max(a, b));
+        return first <= last;
+    };
+    if (!narrow(line.x1(), line.dx(), area.left(), area.right()) ||
+        !narrow(line.y1(), line.dy(), area.top(), area.bottom()))
+        return false;
+    line = {line.pointAt(first), line.pointAt(last)};
+    return true;
+}
+
+class Pen {
+public:
+    Pen(QImage& image, QRgb colour, double width)
+        : pixels_(reinterpret_cast<std::uint32_t*>(image.bits())),
+          stride_(image.bytesPerLine() / 4), columns_(image.width()), rows_(image.height()),
+          colour_(Pixels{} + colour), reach_(static_cast<float>(std::max(width, 1.0) / 2 + 0.5)),
+          opacity_(static_cast<float>(std::min(width, 1.0))) {}
+
+    void draw(const QLineF& line) const {
+        const auto x = static_cast<float>(line.x1());
+        const auto y = static_cast<float>(line.y1());
+        const auto dx = static_cast<float>(line.dx());
+        const auto dy = static_cast<float>(line.dy());
+        const float length = std::sqrt(dx * dx + dy * dy);
+        const float ux = length > 1e-6F ? dx / length : 1;
+        const float uy = length > 1e-6F ? dy / length : 0;
+        const float left = std::min(x, x + dx) - reach_;
+        const float right = std::max(x, x + dx) + reach_;
+        const bool slanted = std::abs(uy) > 0.01F && right - left > lanes;
+        const float slope = slanted ? ux / uy : 0;
+        const float halfSpan = slanted ? reach_ / std::abs(uy) : right - left;
+        const int endRow = std::min(rows_, pixelAt(std::max(y, y + dy) + reach_));
+        for (int row = pixelAt(std::min(y, y + dy) - reach_); row < endRow; ++row) {
+            const float down = static_cast<float>(row) + 0.5F - y;
+            const float middle = x + slope * down;
+            const int end = std::min(columns_, pixelAt(std::min(right, middle + halfSpan)));
+            for (int column = pixelAt(std::max(left, middle - halfSpan)); column < end;
+                 column += lanes) {
+                const Floats across =
+                    Floats{0.5F, 1.5F, 2.5F, 3.5F} + (static_cast<float>(column) - x);
+                paint(row, column,
+                      coverage(across * ux + down * uy, across * uy - down * ux, length));
+            }
+        }
+    }
+
+private:
+    /// The first pixel whose centre lies beyond a coordinate.
+    static int pixelAt(float coordinate) {
+        return static_cast<int>(std::max(coordinate + 0.5F, 0.0F));
+    }
+
+    Floats coverage(Floats along, Floats aside, float length) const {
+        const Floats toEnd = along < length - along ? along : length - along;
+        // A hairline ends flat: round ends of a whole pixel would put a bead on every joint.
+        if (opacity_ < 1)
+            return atLeast(1.0F - (aside < 0 ? -aside : aside), 0) *
+                   atMost(atLeast(toEnd + 0.5F, 0), 1) * opacity_;
+        const Floats beyond = atMost(toEnd, 0);
+        return atMost(atLeast(reach_ - roots(beyond * beyond + aside * aside), 0), 1);
+    }
+
+    void paint(int row, int column, Floats coverage) const {
+        std::uint32_t* at = pixels_ + row * stride_ + column;
+        const auto update = [&](std::size_t bytes) {
+            Pixels values{};
+            std::memcpy(&values, at, bytes);
+            values = blend(values, colour_, coverage);
+            std::memcpy(at, &values, bytes);
+        };
+        if (column + lanes <= columns_)
+            update(sizeof(Pixels));
+        else
+            update((columns_ - column) * sizeof(std::uint32_t));
+    }
+
+    std::uint32_t* pixels_;
+    qsizetype stride_;
+    int columns_;
+    int rows_;
+    Pixels colour_;
+    float reach_;
+    float opacity_;
+};
+
+} // namespace
+
+void rasterize(const Strands& strands, double scale, QImage& image) {
+    const double width = strands.width * scale;
+    const Pen pen(image, strands.colour.rgb(), width);
+    const QRectF area = QRectF(image.rect()).adjusted(-width - 2, -width - 2, width + 2, width + 2);
+    const auto inside = [&](QPointF p) {
+        return p.x() >= area.left() && p.x() <= area.right() && p.y() >= area.top() &&
+               p.y() <= area.bottom();
+    };
+    for (const QLineF& segment : strands.segments) {
+        QLineF line(segment.p1() * scale, segment.p2() * scale);
+        if ((inside(line.p1()) && inside(line.p2())) || clip(line, area))
+            pen.draw(line);
+    }
+}
+
+} // namespace physarum

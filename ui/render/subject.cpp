@@ -1,0 +1,55 @@
+#include "render/subject.h"
+
+namespace physarum {
+
+std::optional<Point> Subject::nodePosition(int node) const {
+    const std::vector<GraphNode>& nodes = scene->graph->nodes;
+    if (network && network->scene->graph->nodes.size() == nodes.size())
+        return network->problem.positions[node];
+    return nodes[node].position;
+}
+
+std::optional<Point> Subject::terminalPosition(int terminal) const {
+    const Terminal& found = scene->terminals[terminal];
+    return scene->hasGraph() ? nodePosition(found.node) : found.position;
+}
+
+Box Subject::bounds() const {
+    Box box;
+    const auto addRegions = [&](bool obstacles) {
+        for (const Region& region : *scene->regions)
+            if ((region.kind == RegionKind::Obstacle) == obstacles && !region.rings.empty())
+                for (const Point point : region.rings.front())
+                    box.add(point);
+    };
+    addRegions(false);
+    if (box.empty())
+        addRegions(true);
+    for (int node = 0; node < std::ssize(scene->graph->nodes); ++node)
+        if (const auto position = nodePosition(node))
+            box.add(*position);
+    for (int terminal = 0; terminal < std::ssize(scene->terminals); ++terminal)
+        if (const auto position = terminalPosition(terminal))
+            box.add(*position);
+    if (box.empty())
+        return {{0, 0}, {100, 70}};
+    if (box.longerSide() == 0)
+        return box.grown(35);
+    // A bare graph has its labels at the very edge.
+    if (scene->regions->empty())
+        box = box.grown(0.06 * box.longerSide());
+    const double least = box.longerSide() / 8;
+    box.add(box.centre() - Point{least, least});
+    box.add(box.centre() + Point{least, least});
+    return box;
+}
+
+Subject subjectOf(Network network, State state) {
+    Subject subject{network.scene};
+    subject.network = std::make_shared<const Network>(std::move(network));
+    if (!state.capacities.empty())
+        subject.state = std::make_shared<const State>(std::move(state));
+    return subject;
+}
+
+} // namespace physarum

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "physarum/state.h"
+#include "scene/network.h"
+
+#include <QColor>
+#include <QString>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace physarum {
+
+/// Another network, drawn over this one for comparison.
+struct Overlay {
+    QString name;
+    QColor colour;
+    std::shared_ptr<const std::vector<Polyline>> lines;
+    bool operator==(const Overlay&) const = default;
+};
+
+/// All that a picture shows. Its parts are immutable, so a copy may go to any thread.
+struct Subject {
+    std::shared_ptr<const Scene> scene;
+    /// Null until the scene is meshed. It may lag behind the scene by some edits.
+    std::shared_ptr<const Network> network;
+    /// Of that network. Null while there is nothing to run.
+    std::shared_ptr<const State> state;
+    /// A flow on each edge, which lights up while the rest is dimmed.
+    std::shared_ptr<const std::vector<double>> highlight;
+    std::vector<Overlay> overlays;
+
+    /// Empty until a graph without coordinates has been laid out.
+    std::optional<Point> nodePosition(int node) const;
+    std::optional<Point> terminalPosition(int terminal) const;
+    /// Of all that is drawn. It always has a width and a height.
+    Box bounds() const;
+};
+
+/// A result as it stands, in the style of the scene that it was built from.
+Subject subjectOf(Network network, State state);
+
+} // namespace physarum
