@@ -1,0 +1,184 @@
+#include "runner/run.h"
+
+#include "flow/dynamics.h"
+#include "flow/message.h"
+#include "scene/carry_over.h"
+
+namespace physarum {
+namespace {
+
+constexpr double solvedGap = 1e-4;
+/// Play stops when it is proven this near the optimum, or else at the finer imbalance.
+constexpr double settledGap = 1e-3;
+constexpr double quietImbalance = 2e-4;
+constexpr double restingImbalance = 2e-6;
+
+bool onlyLooksDiffer(const Scene& before, Scene after) {
+    after.style = before.style;
+    after.background = before.background;
+    return before == after;
+}
+
+/// Whether the two have the same states of rest.
+bool restAlike(const Model& before, Model after) {
+    after.dt = before.dt;
+    after.seed = before.seed;
+    after.initial = before.initial;
+    return before == after;
+}
+
+} // namespace
+
+bool Run::edit(const std::shared_ptr<const Scene>& scene, const std::stop_token& stop) {
+    if (network_ && onlyLooksDiffer(*network_->scene, *scene))
+        return false;
+    if (simulation_)
+        parked_ = Moment{network_, simulation_->checkpoint()};
+    std::optional<Simulation> old = std::exchange(simulation_, std::nullopt);
+    const auto before = std::exchange(network_, nullptr);
+    network_ = std::make_shared<const Network>(buildNetwork(*scene, before.get(), stop));
+    trouble_ = network_->whyIdle();
+    if (!trouble_.empty())
+        return false;
+    limit_ = limitOf(scene->model, network_->problem.edgeSettings, network_->demandCount());
+
+    const bool sameProblem = old && before->problem == network_->problem;
+    if (sameProblem && before->scene->model == scene->model) {
+        simulation_ = std::move(old);
+        return false;
+    }
+    old.reset();
+    if (!parked_ || parked_->step() == 0) {
+        reset();
+        return true;
+    }
+    startFrom(*parked_);
+    const bool disturbed = !sameProblem || !restAlike(before->scene->model, scene->model);
+    if (disturbed)
+        simulation_->revive();
+    parked_.reset();
+    recorded_ = false;
+    return disturbed;
+}
+
+void Run::startFrom(const Moment& moment) {
+    const std::vector<double>& capacities = moment.checkpoint.capacities;
+    const bool sameProblem = moment.network->problem == network_->problem;
+    simulation_.emplace(
+        network_->problem, network_->scene->model,
+        SimulationOptions{
+            .start = sameProblem ? capacities : carryOver(*moment.network, capacities, *network_)});
+    // The old bound proves nothing about a new problem.
+    setMeasures({.step = moment.step(), .time = moment.checkpoint.measures.time});
+    proven_ = false;
+    restWanted_ = 1;
+}
+
+void Run::setMeasures(const Measures& measures) {
+    Simulation::Checkpoint checkpoint = simulation_->checkpoint();
+    checkpoint.measures = measures;
+    simulation_->restore(checkpoint);
+}
+
+void Run::reset() {
+    timeline_.clear();
+    parked_.reset();
+    recorded_ = proven_ = false;
+    restWanted_ = 1;
+    if (!network_ || !network_->whyIdle().empty())
+        return;
+    trouble_.clear();
+    simulation_.reset();
+    simulation_.emplace(network_->problem, network_->scene->model);
+}
+
+void Run::step() {
+    if (!simulation_)
+        return;
+    trouble_.clear();
+    simulation_->step();
+    timeline_.record(simulation_->state().measures);
+    recorded_ = false;
+}
+
+bool Run::solve(const std::function<bool(const State&)>& goOn) {
+    const Measures before = simulation_->state().measures;
+    const auto continued = [&](Measures measures) {
+        measures.step += before.step;
+        measures.time = before.time;
+        return measures;
+    };
+    SolveOptions options{.gap = solvedGap};
+    if (before.step > 0)
+        options.start = simulation_->state().capacities;
+    options.onStep = [&](const State& state) {
+        if (state.measures.step > 0)
+            timeline_.record(continued(state.measures));
+        return goOn(state);
+    };
+    trouble_.clear();
+    Solution solution = physarum::solve(network_->problem, network_->scene->model, options);
+    simulation_->restore({continued(solution.measures), std::move(solution.capacities)});
+    recorded_ = false;
+    proven_ = solution.status == Status::Converged;
+    if (solution.status == Status::Failed || solution.status == Status::StepLimit)
+        fail("Solve ended early: ", solution.message);
+    return proven_;
+}
+
+void Run::seek(int step) {
+    const Moment* moment = timeline_.find(step);
+    if (!moment || !simulation_)
+        return;
+    const bool current = moment->network->problem == network_->problem &&
+                         moment->network->scene->model == network_->scene->model;
+    if (current)
+        simulation_->restore(moment->checkpoint);
+    else
+        startFrom(*moment);
+    recorded_ = true;
+    proven_ = false;
+    restWanted_ = 1;
+}
+
+bool Run::hasSettled(const std::function<bool()>& goOn) {
+    Measures measures = simulation_->state().measures;
+    if (limit_ == Limit::None || measures.imbalance > std::min(quietImbalance, restWanted_))
+        return false;
+    // Play's own bound lags far behind its network. Solve's holds for the same problem.
+    if (limit_ == Limit::Optimum && !proven_ && measures.gap() > settledGap) {
+        const SolveOptions options{.gap = settledGap / 4,
+                                   .maxSteps = 2000,
+                                   .onStep = [&](const State&) { return goOn(); }};
+        const Solution solution =
+            physarum::solve(network_->problem, network_->scene->model, options);
+        proven_ = solution.status != Status::Stopped;
+        measures.lowerBound = std::max(measures.lowerBound, solution.measures.lowerBound);
+        setMeasures(measures);
+    }
+    return measures.gap() ? measures.gap() <= settledGap : measures.imbalance <= restingImbalance;
+}
+
+void Run::playOn() {
+    if (simulation_)
+        restWanted_ = std::max(simulation_->state().measures.imbalance / 10, 1e-11);
+}
+
+std::shared_ptr<const Frame> Run::frame(const State* passing) {
+    auto frame =
+        std::make_shared<Frame>(Frame{.network = network_, .limit = limit_, .trouble = trouble_});
+    if (simulation_) {
+        if (!std::exchange(recorded_, true))
+            timeline_.record(Moment{network_, simulation_->checkpoint()});
+        auto state = std::make_shared<State>(passing ? *passing : simulation_->state());
+        if (passing)
+            state->measures.step += simulation_->state().measures.step;
+        frame->state = std::move(state);
+        frame->shortenedSteps = simulation_->shortenedSteps();
+    }
+    frame->history = timeline_.history();
+    frame->moments = timeline_.steps();
+    return frame;
+}
+
+} // namespace physarum

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "runner/frame.h"
+#include "runner/timeline.h"
+
+#include <functional>
+#include <optional>
+#include <stop_token>
+
+namespace physarum {
+
+/// A simulation that outlives edits of its scene, and remembers its past. It belongs to one thread.
+/// Calls throw what meshing and the solver throw; hand that to `breakOff`.
+class Run {
+public:
+    /// Adapts to a new version of the scene, from where the network stands. True if that
+    /// disturbed the network.
+    bool edit(const std::shared_ptr<const Scene>& scene, const std::stop_token& stop = {});
+    void reset();
+    void step();
+    /// Goes to the limit while `goOn` allows, and says whether it got there.
+    bool solve(const std::function<bool(const State&)>& goOn);
+    /// Goes back, or forward again, to a step of Frame::moments.
+    void seek(int step);
+    void breakOff(std::string reason) { trouble_ = std::move(reason); }
+
+    bool canStep() const { return simulation_.has_value(); }
+    /// Whether playing on would change nothing that shows. Finding out may take a proof of the
+    /// optimum, which runs while `goOn` allows.
+    bool hasSettled(const std::function<bool()>& goOn);
+    /// Makes `hasSettled` wait for a state ten times nearer to rest than this one.
+    void playOn();
+
+    /// Also records the moment. `passing` is a state that `solve` handed out.
+    std::shared_ptr<const Frame> frame(const State* passing = nullptr);
+
+private:
+    void startFrom(const Moment& moment);
+    void setMeasures(const Measures& measures);
+
+    std::shared_ptr<const Network> network_;
+    std::optional<Simulation> simulation_;
+    /// Where the run stood when an edit left nothing to run, for the next edit to go on from.
+    std::optional<Moment> parked_;
+    Timeline timeline_;
+    Limit limit_ = Limit::None;
+    std::string trouble_;
+    bool recorded_ = false;
+    bool proven_ = false;
+    double restWanted_ = 1;
+};
+
+} // namespace physarum

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "runner/frame.h"
+
+#include <QObject>
+
+#include <chrono>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <stop_token>
+#include <thread>
+
+namespace physarum {
+
+class Run;
+
+enum class Activity { Paused, Playing, Solving, Settled };
+
+/// Drives a Run in a worker thread. Every call returns at once. The worker replaces a single latest
+/// frame, so nothing queues up, and it sleeps while there is nothing to do.
+class Runner : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Runner(QObject* parent = nullptr);
+    ~Runner() override;
+
+    /// Starts afresh, paused. From here on no frame shows an earlier scene.
+    void load(std::shared_ptr<const Scene> scene);
+    /// Goes on with a new version of the scene. A settled network starts to move again.
+    void edit(std::shared_ptr<const Scene> scene);
+    void play();
+    void pause();
+    void step();
+    void reset();
+    void solve();
+    void seek(int step);
+    /// Multiplies the pace of Play, and changes no result.
+    void setSpeed(double factor);
+
+    Activity activity() const;
+    /// Never null.
+    std::shared_ptr<const Frame> frame() const;
+    /// False while an edit, a step, a reset or a seek is still to show in `frame`.
+    bool isCurrent() const;
+
+signals:
+    /// The frame or the activity is new. Changes in quick succession give one signal.
+    void changed();
+
+private:
+    using Clock = std::chrono::steady_clock;
+    enum class Kind { Load, Edit, Step, Reset, Seek, PlayOn };
+    struct Command {
+        Kind kind;
+        std::shared_ptr<const Scene> scene;
+        int step = 0;
+    };
+
+    void post(Command command, std::optional<Activity> activity);
+    void setActivity(Activity activity);
+    void announce();
+
+    // These run in the worker.
+    void work();
+    void obey(const Command& command, const std::stop_token& stop);
+    void playOneFrame();
+    void solveToLimit();
+    bool isStill(Activity activity) const;
+    void moveOn(Activity from, Activity to);
+    void publish(std::shared_ptr<const Frame> frame);
+
+    mutable std::mutex mutex_;
+    std::condition_variable wake_;
+    std::deque<Command> commands_;
+    Activity activity_ = Activity::Paused;
+    std::shared_ptr<const Frame> frame_ = std::make_shared<Frame>();
+    std::shared_ptr<const Scene> newestScene_;
+    std::stop_source meshing_;
+    double speed_ = 1;
+    int loadsWaiting_ = 0;
+    bool busy_ = false;
+    bool announced_ = false;
+    bool closing_ = false;
+
+    // The worker's own.
+    std::unique_ptr<Run> run_;
+    Clock::time_point lastFrame_;
+    double stepsOwed_ = 0;
+    int stepsSinceDisturbed_ = 0;
+
+    std::thread worker_;
+};
+
+} // namespace physarum
