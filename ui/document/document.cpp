@@ -1,0 +1,170 @@
+#include "document/document.h"
+
+#include "io/scene_file.h"
+#include "runner/failure.h"
+
+#include <QDeadlineTimer>
+#include <QFileInfo>
+
+namespace physarum {
+namespace {
+
+/// Indices keep their meaning only while the lists that they point into keep their lengths.
+Selection surviving(Selection selection, const Scene& before, const Scene& after) {
+    if (before.terminals.size() != after.terminals.size() ||
+        before.regions->size() != after.regions->size() ||
+        before.graph->edges.size() != after.graph->edges.size())
+        return {};
+    if (const auto vertex = selection.vertex) {
+        const Polygon& was = (*before.regions)[vertex->region].rings;
+        const Polygon& is = (*after.regions)[vertex->region].rings;
+        if (was.size() != is.size() || was[vertex->ring].size() != is[vertex->ring].size())
+            selection.vertex.reset();
+    }
+    return selection;
+}
+
+} // namespace
+
+/// Scenes share all that they have in common, so a step can afford to hold two whole ones.
+class Document::Step : public QUndoCommand {
+public:
+    Step(Document& document, const QString& name, Version before, Version after, bool merges)
+        : QUndoCommand(name), document_(document), before_(std::move(before)),
+          after_(std::move(after)), selection_(document.selection_), merges_(merges) {}
+
+    void undo() override { document_.show(before_); }
+    void redo() override { document_.show(after_); }
+    int id() const override { return merges_ ? 1 : -1; }
+
+    bool mergeWith(const QUndoCommand* command) override {
+        const auto* next = static_cast<const Step*>(command);
+        if (next->text() != text() || next->selection_ != selection_ || mergeWindow_.hasExpired())
+            return false;
+        after_ = next->after_;
+        mergeWindow_ = next->mergeWindow_;
+        setObsolete(*before_ == *after_);
+        return true;
+    }
+
+private:
+    Document& document_;
+    Version before_;
+    Version after_;
+    Selection selection_;
+    bool merges_;
+    QDeadlineTimer mergeWindow_{1000};
+};
+
+Document::Document(QObject* parent) : QObject(parent) {
+    connect(&undoStack_, &QUndoStack::cleanChanged, this, &Document::fileChanged);
+}
+
+Document::~Document() {
+    // The stack signals as it goes.
+    undoStack_.disconnect();
+}
+
+QString Document::displayName() const {
+    if (!path_.isEmpty())
+        return QFileInfo(path_).completeBaseName();
+    return scene_->title.empty() ? "Untitled" : QString::fromStdString(scene_->title).simplified();
+}
+
+void Document::replace(Scene scene, const QString& path, bool modified) {
+    beforePreview_.reset();
+    scene_ = std::make_shared<const Scene>(std::move(scene));
+    path_ = path;
+    selection_ = {};
+    undoStack_.clear();
+    if (modified)
+        undoStack_.resetClean();
+    emit replaced();
+    emit changed();
+    emit selectionChanged();
+    emit fileChanged();
+}
+
+void Document::saveAs(const QString& path) {
+    abort();
+    saveScene(*scene_, path);
+    path_ = QFileInfo(path).absoluteFilePath();
+    undoStack_.setClean();
+    emit fileChanged();
+}
+
+Document::Version Document::changedCopy(const Scene& scene, const Change& change) {
+    auto copy = std::make_shared<Scene>(scene);
+    const auto failure = failureOf([&] {
+        change(*copy);
+        validate(*copy);
+    });
+    if (!failure)
+        return copy;
+    emit refused(QString::fromStdString(*failure));
+    return nullptr;
+}
+
+bool Document::record(const QString& name, const Change& change, bool merges) {
+    abort();
+    const Version next = changedCopy(*scene_, change);
+    if (next && *next != *scene_)
+        undoStack_.push(new Step(*this, name, scene_, next, merges));
+    return next != nullptr;
+}
+
+bool Document::edit(const QString& name, const Change& change) {
+    return record(name, change, false);
+}
+
+bool Document::adjust(const QString& name, const Change& change) {
+    return record(name, change, true);
+}
+
+void Document::preview(const Change& change) {
+    if (!beforePreview_)
+        beforePreview_ = scene_;
+    if (const Version next = changedCopy(*beforePreview_, change))
+        show(next);
+}
+
+void Document::commit(const QString& name) {
+    if (const Version before = std::exchange(beforePreview_, nullptr); before && *before != *scene_)
+        undoStack_.push(new Step(*this, name, before, scene_, false));
+}
+
+void Document::abort() {
+    if (beforePreview_)
+        show(std::exchange(beforePreview_, nullptr));
+}
+
+void Document::undo() {
+    if (beforePreview_)
+        abort();
+    else
+        undoStack_.undo();
+}
+
+void Document::redo() {
+    abort();
+    undoStack_.redo();
+}
+
+void Document::select(Selection selection) {
+    if (selection == selection_)
+        return;
+    selection_ = std::move(selection);
+    emit selectionChanged();
+}
+
+void Document::show(Version version) {
+    if (version == scene_)
+        return;
+    const Selection before = std::exchange(selection_, surviving(selection_, *scene_, *version));
+    scene_ = std::move(version);
+    emit changed();
+    if (before != selection_)
+        emit selectionChanged();
+}
+
+} // namespace physarum

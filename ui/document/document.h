@@ -1,0 +1,77 @@
+#pragma once
+
+#include "document/selection.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <functional>
+#include <memory>
+
+namespace physarum {
+
+/// The open scene, which is always valid, with its undo history, its file and what is selected.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    using Change = std::function<void(Scene&)>;
+
+    explicit Document(QObject* parent = nullptr);
+    ~Document() override;
+
+    const Scene& scene() const { return *scene_; }
+    const std::shared_ptr<const Scene>& sharedScene() const { return scene_; }
+    /// Empty until the scene is saved.
+    const QString& path() const { return path_; }
+    QString displayName() const;
+    bool isModified() const { return !undoStack_.isClean(); }
+    QUndoStack& undoStack() { return undoStack_; }
+
+    /// Opens another scene, and forgets the undo history.
+    void replace(Scene scene, const QString& path = {}, bool modified = false);
+    /// Throws an Error, and then the old file is whole and the document still modified.
+    void saveAs(const QString& path);
+
+    /// One undo step. A change that throws or leaves the scene invalid is refused.
+    bool edit(const QString& name, const Change& change);
+    /// The same, but it merges with a step of that name made in the last moments.
+    bool adjust(const QString& name, const Change& change);
+
+    /// Shows a change to the scene as it was before the first preview. Nothing is recorded until
+    /// `commit` makes it one step; `abort`, undo and any other edit take it back.
+    void preview(const Change& change);
+    void commit(const QString& name);
+    void abort();
+    void undo();
+    void redo();
+
+    const Selection& selection() const { return selection_; }
+    void select(Selection selection);
+
+signals:
+    /// Comes before `changed`, when the scene is another one and not a new version.
+    void replaced();
+    void changed();
+    void selectionChanged();
+    /// The path or whether it is modified.
+    void fileChanged();
+    void refused(const QString& reason);
+
+private:
+    class Step;
+    using Version = std::shared_ptr<const Scene>;
+
+    /// Null if the change is refused.
+    Version changedCopy(const Scene& scene, const Change& change);
+    bool record(const QString& name, const Change& change, bool merges);
+    void show(Version version);
+
+    Version scene_ = std::make_shared<Scene>();
+    Version beforePreview_;
+    QString path_;
+    Selection selection_;
+    QUndoStack undoStack_;
+};
+
+} // namespace physarum

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "document/selection.h"
+
+namespace physarum {
+
+inline bool joins(const Demand& demand, TerminalPair pair) {
+    return (demand.from == pair.from && demand.to == pair.to) ||
+           (demand.from == pair.to && demand.to == pair.from);
+}
+
+/// What the pair is listed with or the rule gives it; 0 if it has no demand.
+double amountOf(const Scene& scene, TerminalPair pair);
+bool isListed(const Scene& scene, TerminalPair pair);
+/// The median of the pairs' amounts, or 1 if there are none.
+double typicalPairAmount(const Scene& scene);
+
+} // namespace physarum

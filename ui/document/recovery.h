@@ -1,0 +1,49 @@
+#pragma once
+
+#include "document/document.h"
+#include "runner/job.h"
+
+#include <QLockFile>
+#include <QTimer>
+
+namespace physarum {
+
+/// Keeps a copy of unsaved work on disk for as long as it is unsaved. A copy that no running
+/// program holds the lock of was left by a crash.
+class Recovery : public QObject {
+    Q_OBJECT
+
+public:
+    struct Leftover {
+        QString file;
+        /// Where the scene was saved; empty if it never was.
+        QString origin;
+    };
+
+    explicit Recovery(Document& document, const QString& folder = defaultFolder());
+    /// Removes this document's copy.
+    ~Recovery() override;
+
+    static QString defaultFolder();
+
+    /// Newest first.
+    std::vector<Leftover> leftovers() const;
+    /// Opens it as unsaved work. Throws an Error if it cannot be read.
+    void restore(const Leftover& leftover);
+    static void discard(const Leftover& leftover);
+
+signals:
+    void failed(const QString& reason);
+
+private:
+    void update();
+
+    Document& document_;
+    QString folder_;
+    QString file_;
+    QLockFile lock_;
+    QTimer delay_;
+    std::unique_ptr<Job> writer_ = std::make_unique<Job>();
+};
+
+} // namespace physarum

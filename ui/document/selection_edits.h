@@ -1,0 +1,27 @@
+#pragma once
+
+#include "document/selection.h"
+
+namespace physarum {
+
+/// Moves the selected vertex, or else the selected regions and terminals. On an explicit graph a
+/// terminal keeps to its node.
+void moveSelected(Scene& scene, const Selection& selection, Point offset);
+
+/// Removes the selected vertex or demand, or else the selected regions and terminals. A ring that
+/// is left with two points goes as a whole.
+void removeSelected(Scene& scene, const Selection& selection);
+
+/// A scene of the selected regions and terminals, with the pairs listed between those terminals.
+Scene extractSelected(const Scene& scene, const Selection& selection);
+
+/// Adds the regions, terminals and listed pairs of `part`, moved by `offset`, and returns them as
+/// a selection. Terminals whose ids are taken get new ones.
+Selection insertPart(Scene& scene, const Scene& part, Point offset);
+
+Selection selectAll(const Scene& scene);
+
+/// The node of an explicit graph that is nearest to `place`, given each node's position.
+int nearestNode(const std::vector<Point>& positions, Point place);
+
+} // namespace physarum
