@@ -1,0 +1,2 @@
+physarum_library(physarum_canvas physarum_document physarum_render Qt6::Widgets)
+set_target_properties(physarum_canvas PROPERTIES AUTOMOC ON)

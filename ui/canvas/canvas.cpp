@@ -1,0 +1,186 @@
+#include "canvas/canvas.h"
+
+#include "canvas/demand_tool.h"
+#include "canvas/hand_tool.h"
+#include "canvas/overlay.h"
+#include "canvas/picture_item.h"
+#include "canvas/polygon_tool.h"
+#include "canvas/terminal_tool.h"
+#include "document/document.h"
+#include "document/selection_edits.h"
+
+namespace physarum {
+
+Canvas::Canvas(Document& document, QWidget* parent)
+    : QGraphicsView(parent), document_(document), subject_{document.sharedScene()},
+      picture_(new PictureItem) {
+    setScene(new QGraphicsScene(this));
+    scene()->setItemIndexMethod(QGraphicsScene::NoIndex);
+    scene()->addItem(picture_);
+    setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setViewportUpdateMode(FullViewportUpdate);
+    setFrameShape(NoFrame);
+    setAcceptDrops(false);
+    setAccessibleName("Canvas");
+    setMinimumSize(320, 240);
+    viewport()->setMouseTracking(true);
+
+    tools_.push_back(std::make_unique<SelectTool>(*this));
+    for (const RegionKind kind : {RegionKind::Land, RegionKind::Obstacle, RegionKind::Terrain})
+        tools_.push_back(std::make_unique<PolygonTool>(*this, kind));
+    tools_.push_back(std::make_unique<TerminalTool>(*this));
+    tools_.push_back(std::make_unique<DemandTool>(*this));
+    tools_.push_back(std::make_unique<HandTool>(*this));
+    tool_ = tools_.front().get();
+
+    connect(&document, &Document::replaced, this, [this] {
+        picture_->clear();
+        subject_ = {document_.sharedScene()};
+        selectedLink_.clear();
+        cancelTool();
+        fit();
+    });
+    connect(&document, &Document::changed, this, &Canvas::followDocument);
+    connect(&document, &Document::selectionChanged, viewport(), qOverload<>(&QWidget::update));
+    followDocument();
+}
+
+Canvas::~Canvas() = default;
+
+void Canvas::followDocument() {
+    // What a tool holds may be gone after an undo, or an edit from elsewhere.
+    subject_.scene = document_.sharedScene();
+    if (!toolIsActing_)
+        cancelTool();
+    setBackgroundBrush(paletteOf(subject_.scene->style.theme).sea);
+    redraw();
+}
+
+void Canvas::redraw() {
+    pixelRatio_ = devicePixelRatioF();
+    picture_->request(subject_, view_, pixelRatio_);
+    viewport()->update();
+}
+
+void Canvas::showRun(std::shared_ptr<const Network> network, std::shared_ptr<const State> state) {
+    if (network == subject_.network && state == subject_.state)
+        return;
+    const bool laidOutNow = !subject_.network && network && !network->hasCoordinates;
+    if (network != subject_.network)
+        subject_.highlight.reset();
+    subject_.network = std::move(network);
+    subject_.state = std::move(state);
+    if (laidOutNow)
+        fit();
+    redraw();
+}
+
+void Canvas::showHighlight(std::shared_ptr<const std::vector<double>> flows) {
+    if (std::exchange(subject_.highlight, std::move(flows)) != subject_.highlight)
+        redraw();
+}
+
+void Canvas::showOverlays(std::vector<Overlay> overlays) {
+    if (std::exchange(subject_.overlays, std::move(overlays)) != subject_.overlays)
+        redraw();
+}
+
+void Canvas::showSelectedLink(Polyline course) {
+    selectedLink_ = std::move(course);
+    viewport()->update();
+}
+
+void Canvas::fit() {
+    const auto box = subject_.bounds();
+    setView(Viewport::fitting(box, viewport()->size(), 24));
+    fitted_ = box;
+}
+
+void Canvas::setView(const Viewport& view) {
+    view_ = view;
+    fitted_.reset();
+    redraw();
+}
+
+void Canvas::zoom(double factor, std::optional<QPointF> pixel) {
+    const double whole = Viewport::fitting(subject_.bounds(), view_.size, 0).scale;
+    const Point anchor = view_.toScene(pixel.value_or(view_.rect().center()));
+    const double scale = std::clamp(view_.scale * factor, std::min(whole / 30, view_.scale),
+                                    std::max(whole * 2000, view_.scale));
+    setView({view_.size, between(anchor, view_.centre, view_.scale / scale), scale});
+}
+
+void Canvas::pan(QPointF pixels) {
+    setView({view_.size, view_.toScene(view_.rect().center() - pixels), view_.scale});
+}
+
+void Canvas::resizeEvent(QResizeEvent* event) {
+    QGraphicsView::resizeEvent(event);
+    setSceneRect(viewport()->rect());
+    view_.size = viewport()->size().expandedTo({1, 1});
+    if (fitted_)
+        view_ = Viewport::fitting(*fitted_, view_.size, 24);
+    redraw();
+}
+
+void Canvas::setTool(const QString& id) {
+    cancelTool();
+    for (const auto& tool : tools_)
+        if (tool->description().id == id)
+            tool_ = tool.get();
+    withTool([](Tool&) {});
+    emit toolChanged();
+}
+
+bool Canvas::cancelTool() {
+    bool cancelled = false;
+    withTool([&](Tool& tool) { cancelled = tool.cancel(); });
+    return cancelled;
+}
+
+void Canvas::withTool(const std::function<void(Tool&)>& use) {
+    const QString hint = tool_->hint();
+    const bool wasActing = std::exchange(toolIsActing_, true);
+    use(*tool_);
+    toolIsActing_ = wasActing;
+    viewport()->setCursor(pannedFrom_ ? Qt::ClosedHandCursor : tool_->cursor());
+    viewport()->update();
+    if (tool_->hint() != hint)
+        emit toolChanged();
+}
+
+Point Canvas::rounded(Point place) const {
+    const double digits = std::ceil(std::log10(view_.scale * 4));
+    const double unit = std::pow(10.0, std::abs(digits));
+    const auto round = [&](double value) {
+        return (digits > 0 ? std::round(value * unit) / unit : std::round(value / unit) * unit) +
+               0.0;
+    };
+    return {round(place.x), round(place.y)};
+}
+
+std::optional<int> Canvas::nodeNear(Point place) const {
+    if (!subject_.scene->hasGraph())
+        return std::nullopt;
+    std::vector<Point> positions(subject_.scene->graph->nodes.size());
+    for (int node = 0; node < std::ssize(positions); ++node)
+        positions[node] = subject_.nodePosition(node).value_or(Point{});
+    return nearestNode(positions, place);
+}
+
+void Canvas::drawForeground(QPainter* painter, const QRectF&) {
+    // Qt sends no event when the window moves to a screen of another density.
+    if (pixelRatio_ != devicePixelRatioF())
+        redraw();
+    const OverlayPainter overlay(*painter, subject_, view_);
+    if (tool_->hint() == tool_->description().hint)
+        overlay.welcome();
+    overlay.selection(document_.selection());
+    if (!selectedLink_.empty() && !document_.selection().edge)
+        overlay.course(selectedLink_);
+    tool_->paintOverlay(*painter);
+}
+
+} // namespace physarum

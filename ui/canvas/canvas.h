@@ -1,0 +1,91 @@
+#pragma once
+
+#include "canvas/picking.h"
+#include "canvas/tool.h"
+
+#include <QGraphicsView>
+
+namespace physarum {
+
+class PictureItem;
+
+/// Shows the document with its running network, and hands the mouse and keys to the current tool.
+/// Its graphics scene is in pixels: a Viewport does the mapping, since QGraphicsView scrolls in
+/// whole numbers and a scene's coordinates may be of any size.
+class Canvas : public QGraphicsView {
+    Q_OBJECT
+
+public:
+    explicit Canvas(Document& document, QWidget* parent = nullptr);
+    ~Canvas() override;
+
+    Document& document() const { return document_; }
+    const Subject& subject() const { return subject_; }
+    const PictureItem& picture() const { return *picture_; }
+    void showRun(std::shared_ptr<const Network> network, std::shared_ptr<const State> state);
+    void showHighlight(std::shared_ptr<const std::vector<double>> flows);
+    void showOverlays(std::vector<Overlay> overlays);
+    void showSelectedLink(Polyline course);
+
+    const Viewport& view() const { return view_; }
+    void fit();
+    void zoom(double factor, std::optional<QPointF> pixel = {});
+    void pan(QPointF pixels);
+
+    const std::vector<std::unique_ptr<Tool>>& tools() const { return tools_; }
+    Tool& tool() const { return *tool_; }
+    void setTool(const QString& id);
+    /// Ends a drag or a drawing in hand. False if there was none.
+    bool cancelTool();
+
+    Picker picker(QPointF pixel) const { return {subject_, view_, pixel}; }
+    /// To a decimal finer than a pixel, so that drawn scenes have readable numbers.
+    Point rounded(Point place) const;
+    /// Empty unless the scene is an explicit graph.
+    std::optional<int> nodeNear(Point place) const;
+    /// Opens a field over a terminal's label.
+    void rename(int terminal);
+
+signals:
+    /// The tool, or its hint.
+    void toolChanged();
+    void menuRequested(QPoint globalPosition);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void drawForeground(QPainter* painter, const QRectF& rect) override;
+
+private:
+    void followDocument();
+    void redraw();
+    void setView(const Viewport& view);
+    Pointer pointerOf(const QMouseEvent& event) const;
+    /// Lets the tool handle an event, and then shows its cursor, hint and overlay.
+    void withTool(const std::function<void(Tool&)>& use);
+    void nudge(const QKeyEvent& event);
+    QString toolTipAt(QPointF pixel) const;
+
+    Document& document_;
+    Subject subject_;
+    Polyline selectedLink_;
+    Viewport view_;
+    /// What the view keeps fitted when it is resized, until the user pans or zooms.
+    std::optional<physarum::Box> fitted_;
+    double pixelRatio_ = 0;
+    PictureItem* picture_;
+    std::vector<std::unique_ptr<Tool>> tools_;
+    Tool* tool_ = nullptr;
+    bool toolIsActing_ = false;
+    std::optional<QPointF> pressedAt_;
+    bool dragging_ = false;
+    std::optional<QPointF> pannedFrom_;
+};
+
+} // namespace physarum

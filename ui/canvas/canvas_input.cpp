@@ -1,0 +1,169 @@
+#include "canvas/canvas.h"
+#include "document/document.h"
+#include "document/selection_edits.h"
+#include "render/drawing.h"
+
+#include <QKeyEvent>
+#include <QLineEdit>
+#include <QShortcut>
+#include <QToolTip>
+
+namespace physarum {
+namespace {
+
+/// In pixels. A hand that moves less has clicked.
+constexpr double dragDistance = 4;
+
+} // namespace
+
+Pointer Canvas::pointerOf(const QMouseEvent& event) const {
+    return {event.position(), view_.toScene(event.position()),
+            event.modifiers().testFlag(Qt::ShiftModifier), dragging_};
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event) {
+    setFocus();
+    withTool([&](Tool& tool) {
+        if (event->button() == Qt::MiddleButton) {
+            pannedFrom_ = event->position();
+        } else if (event->button() == Qt::LeftButton) {
+            pressedAt_ = event->position();
+            dragging_ = false;
+            if (event->type() == QEvent::MouseButtonDblClick)
+                tool.doubleClick(pointerOf(*event));
+            else
+                tool.press(pointerOf(*event));
+        } else if (event->button() == Qt::RightButton && !tool.rightClick() && !pressedAt_) {
+            if (const auto terminal = picker(event->position()).terminal();
+                terminal && !document_.selection().terminals.contains(*terminal))
+                document_.select({.terminals = {*terminal}});
+            emit menuRequested(event->globalPosition().toPoint());
+        }
+    });
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
+    mousePressEvent(event);
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event) {
+    if (pannedFrom_)
+        pan(event->position() - *std::exchange(pannedFrom_, event->position()));
+    if (pressedAt_ && QLineF(*pressedAt_, event->position()).length() > dragDistance)
+        dragging_ = true;
+    withTool([&](Tool& tool) { tool.move(pointerOf(*event)); });
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* event) {
+    withTool([&](Tool& tool) {
+        if (event->button() == Qt::MiddleButton) {
+            pannedFrom_.reset();
+        } else if (event->button() == Qt::LeftButton && std::exchange(pressedAt_, std::nullopt)) {
+            tool.release(pointerOf(*event));
+            dragging_ = false;
+        }
+    });
+}
+
+void Canvas::wheelEvent(QWheelEvent* event) {
+    constexpr double notch = 120;
+    zoom(std::pow(1.25, event->angleDelta().y() / notch), event->position());
+}
+
+void Canvas::keyPressEvent(QKeyEvent* event) {
+    bool used = false;
+    withTool([&](Tool& tool) {
+        used = event->key() == Qt::Key_Escape ? tool.cancel() : tool.key(*event);
+    });
+    if (used)
+        return;
+    if (event->key() == Qt::Key_Escape && document_.selection() == Selection{})
+        setTool("select");
+    else if (event->key() == Qt::Key_Escape)
+        document_.select({});
+    else if (event->key() >= Qt::Key_Left && event->key() <= Qt::Key_Down)
+        nudge(*event);
+    else
+        event->ignore();
+}
+
+void Canvas::nudge(const QKeyEvent& event) {
+    const auto along = [&](Qt::Key forward, Qt::Key back) {
+        return event.key() == forward ? 1.0 : event.key() == back ? -1.0 : 0.0;
+    };
+    const Point direction{along(Qt::Key_Right, Qt::Key_Left), along(Qt::Key_Up, Qt::Key_Down)};
+    if (!document_.selection().hasShapes()) {
+        pan(QPointF(-direction.x, direction.y) * 40);
+        return;
+    }
+    const double pixels = event.modifiers().testFlag(Qt::ShiftModifier) ? 10 : 1;
+    document_.adjust("Nudge", [&](Scene& scene) {
+        moveSelected(scene, document_.selection(), rounded(direction * (pixels / view_.scale)));
+    });
+}
+
+bool Canvas::viewportEvent(QEvent* event) {
+    if (event->type() == QEvent::ToolTip) {
+        const auto* help = static_cast<QHelpEvent*>(event);
+        QToolTip::showText(help->globalPos(), toolTipAt(help->pos()), this);
+        return true;
+    }
+    if (event->type() == QEvent::NativeGesture) {
+        const auto* gesture = static_cast<QNativeGestureEvent*>(event);
+        if (gesture->gestureType() == Qt::ZoomNativeGesture)
+            zoom(1 + gesture->value(), gesture->position());
+        return true;
+    }
+    return QGraphicsView::viewportEvent(event);
+}
+
+QString Canvas::toolTipAt(QPointF pixel) const {
+    const std::optional<int> index = picker(pixel).terminal();
+    if (!index)
+        return {};
+    const Terminal& terminal = subject_.scene->terminals[*index];
+    QString text = "<b>" + displayText(terminal.label()).toHtmlEscaped() + "</b><br>Weight " +
+                   QString::number(terminal.weight, 'g', 9);
+    if (subject_.network)
+        for (const Notice& notice : subject_.network->notices)
+            if (notice.terminal == *index)
+                text += "<br>" + displayText(notice.text).toHtmlEscaped();
+    return text;
+}
+
+void Canvas::rename(int terminal) {
+    const std::optional<Point> position = subject_.terminalPosition(terminal);
+    if (!position)
+        return;
+    const std::string id = subject_.scene->terminals[terminal].id;
+    auto* field =
+        new QLineEdit(QString::fromStdString(subject_.scene->terminals[terminal].label()), this);
+    field->setAccessibleName("Terminal name");
+    field->resize(160, field->sizeHint().height());
+    const QPoint corner = view_.toPixels(*position).toPoint() + QPoint(10, -field->height() / 2);
+    field->move(std::clamp(corner.x(), 0, width() - field->width()),
+                std::clamp(corner.y(), 0, height() - field->height()));
+    const auto close = [this, field] {
+        field->blockSignals(true);
+        field->hide();
+        field->deleteLater();
+        setFocus();
+    };
+    connect(new QShortcut(Qt::Key_Escape, field, nullptr, nullptr, Qt::WidgetShortcut),
+            &QShortcut::activated, field, close);
+    connect(&document_, &Document::replaced, field, close);
+    connect(field, &QLineEdit::editingFinished, this, [this, field, id, close] {
+        const std::string name = field->text().trimmed().toStdString();
+        close();
+        document_.edit("Rename Terminal", [&](Scene& scene) {
+            for (Terminal& renamed : scene.terminals)
+                if (renamed.id == id)
+                    renamed.name = name == id ? "" : name;
+        });
+    });
+    field->show();
+    field->selectAll();
+    field->setFocus();
+}
+
+} // namespace physarum

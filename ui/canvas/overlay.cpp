@@ -1,0 +1,124 @@
+#include "canvas/overlay.h"
+
+#include "canvas/picking.h"
+#include "render/layers.h"
+#include "render/painting.h"
+
+#include <QPainter>
+
+namespace physarum {
+namespace {
+
+/// Handles closer than this, in pixels, would cover each other. Zooming in shows them.
+constexpr double handleGap = 9;
+
+} // namespace
+
+OverlayPainter::OverlayPainter(QPainter& painter, const Subject& subject, const Viewport& viewport)
+    : painter_(painter), subject_(subject), viewport_(viewport),
+      palette_(paletteOf(subject.scene->style.theme)) {}
+
+void OverlayPainter::selection(const Selection& selection) const {
+    const Scene& scene = *subject_.scene;
+    for (const int region : selection.regions) {
+        Shape outline{.stroke = palette_.accent, .closed = true};
+        qsizetype points = 0;
+        for (const Ring& ring : (*scene.regions)[region].rings)
+            points += outline.lines.emplace_back(toPixels(ring, viewport_)).size();
+        // QPainter has a fast path for hairlines.
+        outline.width = points > 500 ? 0 : 1.5;
+        paint(outline, painter_);
+    }
+    std::set<int> terminals = selection.terminals;
+    if (const auto pair = selection.demand) {
+        terminals = {pair->from, pair->to};
+        const auto from = subject_.terminalPosition(pair->from);
+        const auto to = subject_.terminalPosition(pair->to);
+        if (from && to)
+            arc(*from, *to);
+    }
+    const std::vector<double> radii =
+        terminals.empty() ? std::vector<double>() : terminalRadii(scene);
+    for (const int terminal : terminals)
+        if (const auto position = subject_.terminalPosition(terminal))
+            paint(Dot{viewport_.toPixels(*position), radii[terminal] + 3.5, {}, palette_.accent, 2},
+                  painter_);
+    if (selection.edge && subject_.network &&
+        *selection.edge < std::ssize(subject_.network->problem.edges))
+        course(subject_.network->course(*selection.edge));
+}
+
+void OverlayPainter::handles(const Selection& selection) const {
+    const Box visible = viewport_.visible();
+    for (const int region : selection.regions) {
+        for (const Ring& ring : (*subject_.scene->regions)[region].rings) {
+            Point previous = ring.back();
+            std::optional<Point> lastHandle;
+            for (const Point point : ring) {
+                if (distance(previous, point) * viewport_.scale >= Picker::shortestSplit)
+                    paint(Dot{viewport_.toPixels(between(previous, point, 0.5)), 2.5, palette_.sea,
+                              palette_.accent, 1},
+                          painter_);
+                previous = point;
+                if (visible.contains(point) &&
+                    (!lastHandle || distance(*lastHandle, point) * viewport_.scale >= handleGap))
+                    handle(*(lastHandle = point), false);
+            }
+        }
+    }
+    if (const auto vertex = selection.vertex)
+        handle((*subject_.scene->regions)[vertex->region].rings[vertex->ring][vertex->index], true);
+}
+
+void OverlayPainter::handle(Point place, bool active) const {
+    const double half = active ? 4.5 : 3;
+    const QPointF centre = viewport_.toPixels(place);
+    paint(Shape{{QRectF(centre, centre).adjusted(-half, -half, half, half)},
+                active ? palette_.accent : Qt::white,
+                active ? Qt::white : palette_.accent,
+                1.2,
+                true},
+          painter_);
+}
+
+void OverlayPainter::area(const Ring& ring) const {
+    paint(Shape{{toPixels(ring, viewport_)},
+                withAlpha(palette_.accent, 0.14),
+                palette_.accent,
+                1.3,
+                true},
+          painter_);
+}
+
+void OverlayPainter::arc(Point from, Point to) const {
+    paint(Shape{{demandArc(viewport_.toPixels(from), viewport_.toPixels(to))},
+                {},
+                withAlpha(palette_.text, 0.8),
+                1.5},
+          painter_);
+}
+
+void OverlayPainter::course(const Polyline& line) const {
+    paint(Shape{{toPixels(line, viewport_)}, {}, withAlpha(palette_.accent, 0.35), 15}, painter_);
+    paint(Shape{{toPixels(line, viewport_)}, {}, palette_.accent, 2.5}, painter_);
+}
+
+void OverlayPainter::welcome() const {
+    const Scene& scene = *subject_.scene;
+    if (!scene.regions->empty() || !scene.terminals.empty() || scene.hasGraph() ||
+        !scene.background.image->empty())
+        return;
+    QPointF baseline = viewport_.rect().center() - QPointF(0, 50);
+    const auto write = [&](const char* text, int size, bool bold, double advance) {
+        Label label{baseline, text, bold ? palette_.text : palette_.quietText, {}, size, bold};
+        label.origin.rx() -= label.bounds().width() / 2;
+        paint(label, painter_);
+        baseline.ry() += advance;
+    };
+    write("Draw some land to begin", 20, true, 34);
+    write("Click its corners, or drag freehand.", 14, false, 22);
+    write("Then press T to place terminals, and Space to play.", 14, false, 44);
+    write("Or drop a map or a table here.", 12, false, 0);
+}
+
+} // namespace physarum

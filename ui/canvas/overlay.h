@@ -1,0 +1,35 @@
+#pragma once
+
+#include "document/selection.h"
+#include "render/palette.h"
+#include "render/subject.h"
+#include "render/viewport.h"
+
+class QPainter;
+
+namespace physarum {
+
+/// Draws what belongs to editing and not to the picture, and so is in no export.
+class OverlayPainter {
+public:
+    OverlayPainter(QPainter& painter, const Subject& subject, const Viewport& viewport);
+
+    void selection(const Selection& selection) const;
+    /// Of the selected regions.
+    void handles(const Selection& selection) const;
+    void handle(Point place, bool active) const;
+    void area(const Ring& ring) const;
+    void arc(Point from, Point to) const;
+    /// A glow along a link or an edge.
+    void course(const Polyline& line) const;
+    /// What to do next, while the scene is empty.
+    void welcome() const;
+
+private:
+    QPainter& painter_;
+    const Subject& subject_;
+    const Viewport& viewport_;
+    const Palette& palette_;
+};
+
+} // namespace physarum

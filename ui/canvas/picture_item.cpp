@@ -1,0 +1,44 @@
+#include "canvas/picture_item.h"
+
+#include <QPainter>
+
+namespace physarum {
+
+PictureItem::PictureItem() {
+    connect(&job_, &Job::failed, this, &PictureItem::failed);
+}
+
+void PictureItem::request(const Subject& subject, const Viewport& viewport, double pixelRatio) {
+    wanted_ = viewport;
+    align();
+    job_.queue([this, subject, viewport, pixelRatio](const std::stop_token& stop) {
+        return [this, subject, viewport,
+                image = renderer_.render(subject, viewport, pixelRatio, stop)] {
+            prepareGeometryChange();
+            image_ = image;
+            shown_ = subject;
+            drawnFor_ = viewport;
+            align();
+            update();
+            emit drawn();
+        };
+    });
+}
+
+void PictureItem::clear() {
+    job_.cancel();
+    image_ = {};
+    shown_ = {};
+    update();
+}
+
+void PictureItem::align() {
+    setScale(wanted_.scale / drawnFor_.scale);
+    setPos(wanted_ == drawnFor_ ? QPointF() : wanted_.toPixels(drawnFor_.toScene({0, 0})));
+}
+
+void PictureItem::paint(QPainter* painter, const QStyleOptionGraphicsItem*, QWidget*) {
+    painter->drawImage(0, 0, image_);
+}
+
+} // namespace physarum

@@ -1,0 +1,160 @@
+#include "canvas/select_tool.h"
+
+#include "canvas/canvas.h"
+#include "canvas/overlay.h"
+#include "document/document.h"
+#include "document/selection_edits.h"
+
+namespace physarum {
+
+SelectTool::SelectTool(Canvas& canvas)
+    : SelectTool(
+          canvas,
+          {"select", "Select", Qt::Key_V,
+           "Drag a terminal or a shape, even while it plays. Click a link to ask about it."}) {}
+
+SelectTool::SelectTool(Canvas& canvas, Description description)
+    : Tool(canvas, std::move(description)) {}
+
+Qt::CursorShape SelectTool::cursor() const {
+    return overHandle_ ? Qt::SizeAllCursor : Qt::ArrowCursor;
+}
+
+void SelectTool::press(const Pointer& pointer) {
+    const Picker picker = canvas_.picker(pointer.pixel);
+    const Selection selection = document_.selection();
+    start_ = end_ = pointer.place;
+    drag_ = Drag::Shapes;
+    clicked_.reset();
+    if (const auto vertex = picker.vertex(selection.regions); vertex && !pointer.shift) {
+        document_.select({.regions = {vertex->region}, .vertex = vertex});
+    } else if (const auto terminal = picker.terminal()) {
+        pick({.terminals = {*terminal}}, pointer.shift);
+    } else if (const auto side = picker.midpoint(selection.regions); side && !pointer.shift) {
+        drag_ = Drag::NewVertex;
+        newVertex_ = *side;
+    } else if (const auto region = picker.region(true);
+               region &&
+               (selection.regions.contains(*region) || (picker.region(false) && !picker.edge()))) {
+        pick({.regions = {*region}}, pointer.shift);
+    } else {
+        // Land fills the view, so it moves only once it is selected.
+        drag_ = Drag::Band;
+    }
+}
+
+void SelectTool::pick(const Selection& item, bool toggles) {
+    Selection selection{document_.selection().terminals, document_.selection().regions};
+    std::set<int>& list = item.terminals.empty() ? selection.regions : selection.terminals;
+    const int index = *(item.terminals.empty() ? item.regions : item.terminals).begin();
+    if (toggles) {
+        if (!list.insert(index).second) {
+            list.erase(index);
+            drag_ = Drag::None;
+        }
+    } else if (list.contains(index)) {
+        clicked_ = item;
+    } else {
+        selection = item;
+    }
+    document_.select(selection);
+}
+
+void SelectTool::move(const Pointer& pointer) {
+    end_ = pointer.dragging ? pointer.place : start_;
+    if (!pointer.dragging) {
+        const Picker picker = canvas_.picker(pointer.pixel);
+        const std::set<int>& regions = document_.selection().regions;
+        overHandle_ = picker.terminal() || picker.vertex(regions) || picker.midpoint(regions);
+    } else if (drag_ == Drag::Shapes) {
+        dragShapes(pointer.place);
+    } else if (drag_ == Drag::NewVertex) {
+        showNewVertex(newVertex_, pointer.place);
+    }
+}
+
+void SelectTool::dragShapes(Point place) {
+    const Selection selection = document_.selection();
+    const std::optional<int> node =
+        selection.terminals.size() == 1 ? canvas_.nodeNear(place) : std::nullopt;
+    const Point offset = canvas_.rounded(place - start_);
+    document_.preview([&](Scene& scene) {
+        moveSelected(scene, selection, offset);
+        if (node)
+            scene.terminals[*selection.terminals.begin()].node = *node;
+    });
+}
+
+void SelectTool::showNewVertex(Vertex vertex, Point place) {
+    document_.preview([&](Scene& scene) {
+        Ring& ring = scene.regions.edit()[vertex.region].rings[vertex.ring];
+        ring.insert(ring.begin() + vertex.index, canvas_.rounded(place));
+    });
+    document_.select({.regions = {vertex.region}, .vertex = vertex});
+}
+
+void SelectTool::release(const Pointer& pointer) {
+    const Drag drag = std::exchange(drag_, Drag::None);
+    if (drag == Drag::Band && pointer.dragging) {
+        Selection inside = selectionInside(canvas_.subject(), boundsOf({start_, pointer.place}));
+        if (pointer.shift) {
+            inside.terminals.merge(std::set(document_.selection().terminals));
+            inside.regions.merge(std::set(document_.selection().regions));
+        }
+        document_.select(inside);
+    } else if (drag != Drag::None && pointer.dragging) {
+        document_.commit(drag == Drag::NewVertex ? "Add Point" : "Move");
+    } else if (drag == Drag::Band ||
+               (drag == Drag::Shapes && clicked_ && clicked_->terminals.empty())) {
+        click(pointer);
+    } else if (drag == Drag::Shapes && clicked_) {
+        document_.select(*clicked_);
+    }
+}
+
+void SelectTool::click(const Pointer& pointer) {
+    const Picker picker = canvas_.picker(pointer.pixel);
+    const auto region = picker.region(true);
+    if (pointer.shift) {
+        if (region)
+            pick({.regions = {*region}}, true);
+    } else if (const auto demand = picker.demand()) {
+        document_.select({.demand = demand});
+    } else if (const auto edge = picker.edge()) {
+        const Polyline course = canvas_.subject().network->course(*edge);
+        document_.select({.edge = document_.scene().hasGraph() ? edge : std::nullopt,
+                          .link = between(course[0], course[1], 0.5)});
+    } else {
+        document_.select(region ? Selection{.regions = {*region}} : Selection{});
+    }
+}
+
+void SelectTool::doubleClick(const Pointer& pointer) {
+    const Picker picker = canvas_.picker(pointer.pixel);
+    const auto region = picker.region(false);
+    if (const auto terminal = picker.terminal()) {
+        canvas_.rename(*terminal);
+    } else if (const auto side =
+                   region && !picker.vertex({*region}) ? picker.side({*region}) : std::nullopt) {
+        showNewVertex(*side, pointer.place);
+        document_.commit("Add Point");
+    } else {
+        press(pointer);
+    }
+}
+
+bool SelectTool::cancel() {
+    const bool wasDragging = std::exchange(drag_, Drag::None) != Drag::None;
+    if (wasDragging)
+        document_.abort();
+    return wasDragging;
+}
+
+void SelectTool::paintOverlay(QPainter& painter) const {
+    const OverlayPainter overlay(painter, canvas_.subject(), canvas_.view());
+    overlay.handles(document_.selection());
+    if (drag_ == Drag::Band && start_ != end_)
+        overlay.area({start_, {start_.x, end_.y}, end_, {end_.x, start_.y}});
+}
+
+} // namespace physarum

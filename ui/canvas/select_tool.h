@@ -1,0 +1,43 @@
+#pragma once
+
+#include "canvas/tool.h"
+#include "document/selection.h"
+
+namespace physarum {
+
+/// Selects, moves and reshapes.
+class SelectTool : public Tool {
+public:
+    explicit SelectTool(Canvas& canvas);
+
+    Qt::CursorShape cursor() const override;
+    void press(const Pointer& pointer) override;
+    void move(const Pointer& pointer) override;
+    void release(const Pointer& pointer) override;
+    void doubleClick(const Pointer& pointer) override;
+    bool cancel() override;
+    void paintOverlay(QPainter& painter) const override;
+
+protected:
+    SelectTool(Canvas& canvas, Description description);
+
+    bool overHandle() const { return overHandle_; }
+
+private:
+    enum class Drag { None, Band, Shapes, NewVertex };
+
+    void pick(const Selection& item, bool toggles);
+    void click(const Pointer& pointer);
+    void dragShapes(Point place);
+    void showNewVertex(Vertex vertex, Point place);
+
+    Drag drag_ = Drag::None;
+    Point start_;
+    Point end_;
+    Vertex newVertex_;
+    /// What is left selected if the press turns out to be a click.
+    std::optional<Selection> clicked_;
+    bool overHandle_ = false;
+};
+
+} // namespace physarum

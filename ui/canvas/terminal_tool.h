@@ -1,0 +1,27 @@
+#pragma once
+
+#include "canvas/select_tool.h"
+
+namespace physarum {
+
+/// Places terminals, and treats those that are there as the select tool does.
+class TerminalTool : public SelectTool {
+public:
+    explicit TerminalTool(Canvas& canvas);
+
+    Qt::CursorShape cursor() const override {
+        return overHandle() ? Qt::SizeAllCursor : Qt::CrossCursor;
+    }
+    void press(const Pointer& pointer) override;
+    void move(const Pointer& pointer) override;
+    void release(const Pointer& pointer) override;
+    bool cancel() override;
+    void paintOverlay(QPainter&) const override {}
+
+private:
+    void showNewTerminal(Point place);
+
+    bool placing_ = false;
+};
+
+} // namespace physarum
