@@ -3,6 +3,7 @@
 #include "flow/message.h"
 
 #include <QElapsedTimer>
+#include <QFileInfo>
 #include <QJsonDocument>
 
 #include <atomic>
@@ -11,6 +12,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <thread>
 #include <unistd.h>
 
 namespace physarum::cli {
@@ -79,6 +81,35 @@ void showProgress(const std::string& text) {
 bool interrupted() {
     [[maybe_unused]] static const auto previous = std::signal(SIGINT, noteInterrupt);
     return interruptSeen;
+}
+
+std::stop_token interruption() {
+    static std::stop_source source;
+    // A signal handler may not request a stop itself.
+    static const std::jthread watcher([](const std::stop_token& closing) {
+        while (!closing.stop_requested() && !interruptSeen)
+            std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        source.request_stop();
+    });
+    if (interrupted())
+        source.request_stop();
+    return source.get_token();
+}
+
+void checkWritable(const QString& path) {
+    const QFileInfo file(path);
+    const QFileInfo folder(file.absolutePath());
+    const std::string name = path.toStdString();
+    if (path.isEmpty())
+        throw UsageError("the name of an output file is empty");
+    if (file.isDir())
+        fail("cannot write ", name, ": it is a folder");
+    if (!folder.isDir())
+        fail("cannot write ", name, ": there is no folder ", file.path().toStdString());
+    // A file is replaced by a new one in its folder, but a device is written to.
+    const bool isDevice = file.exists() && !file.isFile();
+    if ((file.exists() && !file.isWritable()) || (!isDevice && !folder.isWritable()))
+        fail("cannot write ", name, ": permission denied");
 }
 
 } // namespace physarum::cli

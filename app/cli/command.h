@@ -3,7 +3,6 @@
 #include <QCommandLineParser>
 #include <QJsonObject>
 
-#include <optional>
 #include <stdexcept>
 #include <stop_token>
 #include <string>
@@ -30,6 +29,8 @@ public:
     QString required(const QString& option) const;
     double positiveNumber(const QString& option) const;
     int integer(const QString& option, int least) const;
+    /// From --threads, which every command takes. 0 stands for one for each core.
+    int threads() const { return has("threads") ? integer("threads", 1) : 0; }
     QString positional(int index) const { return parser_.positionalArguments().at(index); }
 
 private:
@@ -64,5 +65,11 @@ void showProgress(const std::string& text);
 
 /// True once the user has pressed Ctrl+C. Until this is first called, Ctrl+C ends the program.
 bool interrupted();
+/// The same, for a job that takes a stop token. A Cancelled that no command catches ends the
+/// program as interrupted.
+std::stop_token interruption();
+
+/// Throws an Error if no file can be made at `path`, so that no long run is made in vain.
+void checkWritable(const QString& path);
 
 } // namespace physarum::cli

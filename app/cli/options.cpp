@@ -1,0 +1,117 @@
+#include "cli/options.h"
+
+#include "flow/dynamics.h"
+#include "flow/message.h"
+
+#include <QElapsedTimer>
+
+#include <set>
+
+namespace physarum::cli {
+
+QCommandLineOption jsonOption() {
+    return {"json", "Print one JSON object in place of the readable summary."};
+}
+
+QList<QCommandLineOption> solveOptions() {
+    const SolveOptions defaults;
+    return {{"gap", "The share by which the objective may lie above the optimum.", "G",
+             QString::number(defaults.gap)},
+            {"max-steps", "Give up after N steps.", "N", QString::number(defaults.maxSteps)}};
+}
+
+SolveOptions readSolveOptions(const Arguments& arguments) {
+    SolveOptions options{.gap = arguments.positiveNumber("gap"),
+                         .maxSteps = arguments.integer("max-steps", 0),
+                         .threads = arguments.threads(),
+                         .onStep = [](const State& state) { return reportStep(state.measures); }};
+    if (options.gap >= 1)
+        throw UsageError(message("--gap is ", options.gap, ", but must be below 1"));
+    return options;
+}
+
+bool reportStep(const Measures& measures) {
+    showProgress(message("step ", measures.step, ", objective ", roundedText(measures.objective, 7),
+                         measures.gap() ? ", gap " : ", imbalance ",
+                         roundedText(measures.gap().value_or(measures.imbalance), 2)));
+    return !interrupted();
+}
+
+QCommandLineOption cutoffOption() {
+    return {"cutoff",
+            "The reduced network drops edges with less than this share of the largest flow. "
+            "Short for --set style.cutoff=C.",
+            "C"};
+}
+
+std::vector<std::string> readCutoff(const Arguments& arguments) {
+    if (!arguments.has("cutoff"))
+        return {};
+    bool valid = false;
+    const double cutoff = arguments.text("cutoff").toDouble(&valid);
+    if (!valid || !(cutoff >= 0 && cutoff <= 1))
+        throw UsageError(message("--cutoff is \"", arguments.text("cutoff").toStdString(),
+                                 "\", but must be a number from 0 to 1"));
+    return {message("style.cutoff=", cutoff)};
+}
+
+QCommandLineOption setOption() {
+    return {"set", "Override a value of the scene by its dotted path. May be repeated.",
+            "KEY=VALUE"};
+}
+
+LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>& overrides) {
+    std::vector<std::string> settings;
+    for (const QString& setting : arguments.all("set")) {
+        if (setting.indexOf('=') < 1)
+            throw UsageError(message("--set is \"", setting.toStdString(),
+                                     "\", but must be KEY=VALUE, as in mesh.spacing=1"));
+        settings.push_back(setting.toStdString());
+    }
+    settings.insert(settings.end(), overrides.begin(), overrides.end());
+    LoadedScene loaded = loadScene(arguments.positional(0), settings);
+    for (const std::string& setting : settings) {
+        const std::string why =
+            whyIgnored(loaded.scene.model, setting.substr(0, setting.find('=')));
+        if (!why.empty())
+            loaded.warnings.push_back(why);
+    }
+    return loaded;
+}
+
+std::string whyIgnored(const Model& model, std::string_view key) {
+    constexpr std::string_view section = "model.";
+    if (!key.starts_with(section))
+        return {};
+    const std::string_view parameter = key.substr(section.size());
+    std::string takers;
+    for (const Dynamics& dynamics : allDynamics())
+        if (dynamics.takes(parameter))
+            takers += message(takers.empty() ? "" : " or ", dynamics.name);
+    if (takers.empty() || dynamicsNamed(model.dynamics).takes(parameter))
+        return {};
+    return message(key, " has no effect on the ", model.dynamics,
+                   " dynamics; set model.dynamics to ", takers);
+}
+
+Setup setUp(const Arguments& arguments, const std::vector<std::string>& overrides,
+            const Setup& previous) {
+    QElapsedTimer timer;
+    timer.start();
+    LoadedScene loaded = readScene(arguments, overrides);
+    showProgress("building the mesh");
+    Setup setup{std::make_shared<Network>(buildNetwork(loaded.scene, previous.network.get())),
+                std::move(loaded.warnings)};
+    setup.seconds = 1e-9 * static_cast<double>(timer.nsecsElapsed());
+    for (const Notice& notice : setup.network->notices)
+        setup.warnings.push_back(notice.text);
+    const std::set<std::string> known(previous.warnings.begin(), previous.warnings.end());
+    for (const std::string& warning : setup.warnings)
+        if (!known.contains(warning))
+            warn(warning);
+    if (const std::string why = setup.network->whyIdle(); !why.empty())
+        fail(why);
+    return setup;
+}
+
+} // namespace physarum::cli

@@ -1,0 +1,140 @@
+#include "cli/scene_run.h"
+
+#include "cli/summary.h"
+#include "flow/cancel.h"
+#include "flow/message.h"
+#include "io/results/results.h"
+
+#include <QFileInfo>
+
+namespace physarum::cli {
+namespace {
+
+void checkTablePath(const QString& path) {
+    // A device or a pipe has no suffix.
+    if (!QStringList{"csv", "txt", ""}.contains(QFileInfo(path).suffix().toLower()))
+        fail("cannot write ", path.toStdString(), ": this table's name must end in .csv");
+}
+
+void checkOutputs(const Arguments& arguments) {
+    QStringList taken{QFileInfo(arguments.positional(0)).absoluteFilePath()};
+    for (const QString option : {"history", "edges", "links"}) {
+        if (!arguments.has(option))
+            continue;
+        const QString path = arguments.text(option);
+        checkWritable(path);
+        if (option == "links")
+            checkLinksPath(path);
+        else
+            checkTablePath(path);
+        if (taken.contains(QFileInfo(path).absoluteFilePath()))
+            throw UsageError(message(path.toStdString(), " is named twice"));
+        taken.append(QFileInfo(path).absoluteFilePath());
+    }
+}
+
+struct Analysis {
+    Design design;
+    std::optional<Baselines> baselines;
+};
+
+/// After Ctrl+C this gives the links alone, which take no time.
+Analysis analyse(const Network& network, const State& state, const DesignOptions& options) {
+    Analysis analysis;
+    showProgress("measuring the network");
+    try {
+        analysis.baselines = findBaselines(network, options.threads, interruption());
+        analysis.design = assess(network, network.scene->model, state, *analysis.baselines, options,
+                                 interruption());
+    } catch (const Cancelled&) {
+        analysis.design = {reduce(network, state, options.cutoff),
+                           undefinedMetrics("the run was interrupted")};
+    }
+    return analysis;
+}
+
+/// Writes the files that were asked for. One that fails does not cost the user the others.
+class Writer {
+public:
+    explicit Writer(const Arguments& arguments) : arguments_(arguments) {}
+
+    void write(const QString& option, const std::function<void(const QString&)>& writeTo) {
+        try {
+            if (arguments_.has(option))
+                writeTo(arguments_.text(option));
+        } catch (const Error& error) {
+            failures_ += message(failures_.empty() ? "" : "; ", error.what());
+        }
+    }
+
+    void throwFailures() const {
+        if (!failures_.empty())
+            fail(failures_);
+    }
+
+private:
+    const Arguments& arguments_;
+    std::string failures_;
+};
+
+} // namespace
+
+QList<QCommandLineOption> SceneRun::options() {
+    return {setOption(),
+            jsonOption(),
+            {"history", "Write the figures of every step: .csv.", "FILE"},
+            {"edges", "Write every edge with its capacity and flow: .csv.", "FILE"},
+            {"links", "Write the reduced network: .geojson, .gpkg, .graphml or .csv.", "FILE"},
+            {"metrics", "Measure the reduced network beside two baselines, as --links does too."},
+            cutoffOption()};
+}
+
+SceneRun::SceneRun(const Arguments& arguments, std::vector<std::string> overrides)
+    : arguments_(arguments) {
+    for (const std::string& cutoff : readCutoff(arguments))
+        overrides.push_back(cutoff);
+    checkOutputs(arguments);
+    setup_ = setUp(arguments, overrides);
+    // From here on, Ctrl+C ends the run and not the program.
+    interrupted();
+    timer_.start();
+}
+
+void SceneRun::warnOf(const std::string& text) {
+    warn(text);
+    setup_.warnings.push_back(text);
+}
+
+bool SceneRun::record(const Measures& measures) {
+    if (arguments_.has("history"))
+        history_.push_back(measures);
+    return reportStep(measures);
+}
+
+void SceneRun::finish(const Solution& solution, double gap) {
+    Summary summary{setup_, solution, 1e-9 * static_cast<double>(timer_.nsecsElapsed())};
+    // The last row is the result itself, which the solver measures once more on all edges.
+    if (!history_.empty())
+        history_.back() = solution.measures;
+    Writer writer(arguments_);
+    writer.write("history", [&](const QString& path) { writeHistory(history_, path); });
+    writer.write("edges", [&](const QString& path) { writeEdges(network(), solution, path); });
+    Analysis analysis;
+    if (arguments_.has("links") || arguments_.has("metrics")) {
+        analysis = analyse(
+            network(), solution,
+            {.cutoff = network().scene->style.cutoff, .gap = gap, .threads = arguments_.threads()});
+        summary.metrics = &analysis.design.metrics;
+        summary.baselines = analysis.baselines ? &*analysis.baselines : nullptr;
+    }
+    writer.write("links", [&](const QString& path) {
+        writeLinks(network(), analysis.design.reduction, path);
+    });
+    writer.throwFailures();
+    if (arguments_.has("json"))
+        printJson(summary.json());
+    else
+        print(summary.text());
+}
+
+} // namespace physarum::cli
