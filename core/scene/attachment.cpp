@@ -2,6 +2,7 @@
 
 #include "flow/cancel.h"
 #include "flow/disjoint_sets.h"
+#include "scene/causeway.h"
 #include "scene/point_index.h"
 
 #include <set>
@@ -81,6 +82,8 @@ public:
         for (const int other : nodeIndex_.within(places_[terminal], farthestSight * spacing_))
             if (!parts_.together(node, other))
                 joinIfInSight(node, other);
+        if (parts_.sizeOf(node) < scrapNodes)
+            windTowardsMesh(node);
         if (parts_.sizeOf(node) == 1)
             footing = Footing::OutOfSight;
     }
@@ -96,14 +99,44 @@ private:
         const double cost =
             distance(edge.from, edge.to) * factor * mesh_.corridors->factorAlong(edge);
         mesh_.edges.push_back({from, to, boundedCost(cost)});
-        parts_.join(from, to);
     }
 
     void joinIfInSight(int from, int to) {
         if (!tried_.emplace(std::minmax(from, to)).second)
             return;
-        if (const double factor = ground_.meanFactor(course(from, to)); factor > 0)
+        if (const double factor = ground_.meanFactor(course(from, to)); factor > 0) {
             addEdge(from, to, factor);
+            parts_.join(from, to);
+        }
+    }
+
+    /// Along a spit or a creek that is too narrow for the mesh, through nodes made for the purpose.
+    void windTowardsMesh(int node) {
+        const Point start = mesh_.positions[node];
+        std::vector<int> goals = nodeIndex_.within(start, (farthestSight + 1) * spacing_);
+        std::erase_if(goals, [&](int goal) { return parts_.sizeOf(goal) < scrapNodes; });
+        if (goals.empty())
+            return;
+        const auto goalFrom = [&](Point at) {
+            return std::find_if(goals.begin(), goals.end(), [&](int goal) {
+                const double away = distance(at, mesh_.positions[goal]);
+                return away > spacing_ / 16 && away <= mesh_.lattice.reach() &&
+                       ground_.meanFactor({at, mesh_.positions[goal]}) > 0;
+            });
+        };
+        const Polyline way = causeway(ground_, start, spacing_, farthestSight * spacing_,
+                                      [&](Point at) { return goalFrom(at) != goals.end(); });
+        if (way.empty())
+            return;
+        const int goal = *goalFrom(way.back());
+        parts_.join(node, goal);
+        for (const Point& bend : way) {
+            const int next = static_cast<int>(mesh_.positions.size());
+            mesh_.positions.push_back(bend);
+            addEdge(node, next, ground_.meanFactor(course(node, next)));
+            node = next;
+        }
+        addEdge(node, goal, ground_.meanFactor(course(node, goal)));
     }
 
     /// By a single edge, so that a terminal in the water never becomes a bridge.
@@ -120,9 +153,11 @@ private:
                 !ground_.touchesObstacle(course(node, other)))
                 best = other;
         }
-        if (best >= 0)
-            addEdge(node, best, ground_.factorAt(mesh_.positions[best]));
-        return best >= 0;
+        if (best < 0)
+            return false;
+        addEdge(node, best, ground_.factorAt(mesh_.positions[best]));
+        parts_.join(node, best);
+        return true;
     }
 
     const Ground& ground_;
