@@ -51,7 +51,9 @@ std::string causeOf(const QJsonParseError& error) {
 }
 
 [[noreturn]] void failAt(const QByteArray& text, const QJsonParseError& error) {
-    const qsizetype offset = std::clamp<qsizetype>(error.offset - 1, 0, text.size() - 1);
+    // Qt stops just after the letter that it objects to, but just before a bad number.
+    const int past = error.error == QJsonParseError::IllegalNumber ? 0 : 1;
+    const qsizetype offset = std::clamp<qsizetype>(error.offset - past, 0, text.size() - 1);
     const QByteArray before = text.left(offset);
     const QString line = QString::fromUtf8(before.mid(before.lastIndexOf('\n') + 1));
     const QString around = (line.right(20) + QString::fromUtf8(text.mid(offset, 20))).simplified();

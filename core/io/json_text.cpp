@@ -4,6 +4,11 @@ namespace physarum {
 
 Json jsonString(std::string_view text) {
     std::string quoted = "\"";
+    // A reader would drop a byte-order mark that stood here as it is.
+    if (const std::string_view mark = "\ufeff"; text.starts_with(mark)) {
+        quoted += "\\ufeff";
+        text.remove_prefix(mark.size());
+    }
     for (const char letter : text) {
         const auto code = static_cast<unsigned char>(letter);
         if (letter == '"' || letter == '\\')

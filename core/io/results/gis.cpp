@@ -36,9 +36,10 @@ public:
         for (const std::string& option : options)
             list.AddString(option.c_str());
         // A layer may share its reference system, so that has to be on the heap.
-        OGRSpatialReference* reference = spatialReference(crs).Clone();
+        OGRSpatialReference* reference = crs.empty() ? nullptr : spatialReference(crs).Clone();
         OGRLayer* layer = dataset_->CreateLayer(name, reference, type, list.List());
-        reference->Release();
+        if (reference)
+            reference->Release();
         if (!layer)
             gdal_.fail("GDAL cannot make a layer");
         return *layer;
@@ -83,7 +84,29 @@ void declareTerminalFields(OGRLayer& layer) {
     declare(layer, OFTReal, {"weight"});
 }
 
-void addLinks(const MemoryFile& file, OGRLayer& layer, const LinkSet& set) {
+/// A course in degrees, cut where it crosses the 180th meridian, as GeoJSON asks. GDAL 3.6 does
+/// this wrongly for a line that it reprojects, or that has a point on the meridian.
+std::vector<Polyline> cutAtDateLine(const Polyline& course) {
+    std::vector<Polyline> parts{{course.front()}};
+    for (std::size_t i = 1; i < course.size(); ++i) {
+        const Point from = course[i - 1];
+        if (std::abs(course[i].x - from.x) > 180) {
+            const double side = std::copysign(180, from.x);
+            const double width = course[i].x + 2 * side - from.x;
+            const double latitude =
+                between(from, course[i], width != 0 ? (side - from.x) / width : 0).y;
+            parts.back().push_back({side, latitude});
+            parts.push_back({{-side, latitude}});
+        }
+        parts.back().push_back(course[i]);
+    }
+    std::erase_if(parts, [](const Polyline& part) { return length(part) == 0; });
+    return parts.empty() ? std::vector<Polyline>{Polyline(2, course.front())} : parts;
+}
+
+/// Coordinates stay as they are where `toLonLat` is null.
+void addLinks(const MemoryFile& file, OGRLayer& layer, const LinkSet& set,
+              const Projection* toLonLat = nullptr) {
     for (const Link& link : set.links) {
         OGRFeature feature(layer.GetLayerDefn());
         feature.SetField("kind", "link");
@@ -91,14 +114,24 @@ void addLinks(const MemoryFile& file, OGRLayer& layer, const LinkSet& set) {
         feature.SetField("to", set.nodeIds[link.to].c_str());
         for (const LinkFigure& figure : linkFigures)
             feature.SetField(figure.name, link.*figure.member);
-        OGRLineString line;
-        for (const Point& point : set.courseOf(link))
-            line.addPoint(point.x, point.y);
-        file.add(layer, feature, line);
+        const Polyline& course = set.courseOf(link);
+        OGRMultiLineString lines;
+        for (const Polyline& part :
+             toLonLat ? cutAtDateLine((*toLonLat)(course)) : std::vector<Polyline>{course}) {
+            OGRLineString line;
+            for (const Point& point : part)
+                line.addPoint(point.x, point.y);
+            lines.addGeometry(&line);
+        }
+        if (lines.getNumGeometries() == 1)
+            file.add(layer, feature, *lines.getGeometryRef(0));
+        else
+            file.add(layer, feature, lines);
     }
 }
 
-void addTerminals(const MemoryFile& file, OGRLayer& layer, const LinkSet& set) {
+void addTerminals(const MemoryFile& file, OGRLayer& layer, const LinkSet& set,
+                  const Projection* toLonLat = nullptr) {
     for (std::size_t index = 0; index < set.scene.terminals.size(); ++index) {
         const Terminal& terminal = set.scene.terminals[index];
         const int node = set.network.terminalNodes[index];
@@ -110,13 +143,11 @@ void addTerminals(const MemoryFile& file, OGRLayer& layer, const LinkSet& set) {
         feature.SetField("weight", terminal.weight);
         // On a graph, a town may lie some way from the node that serves it.
         const bool ownPlace = set.network.hasCoordinates && terminal.position != Point{};
-        const Point place = ownPlace ? terminal.position : set.position(node);
+        Point place = ownPlace ? terminal.position : set.position(node);
+        if (toLonLat)
+            place = (*toLonLat)(place);
         file.add(layer, feature, OGRPoint(place.x, place.y));
     }
-}
-
-std::string crsOf(const LinkSet& set) {
-    return set.georeferenced() ? set.scene.crs : planarCrs;
 }
 
 } // namespace
@@ -126,14 +157,16 @@ std::string linksAsGeoJson(const LinkSet& set) {
     std::vector<std::string> options;
     if (!set.scene.credit.empty())
         options.push_back("DESCRIPTION=" + set.scene.credit);
-    // By the standard, GDAL converts to degrees and splits lines at the 180th meridian.
-    if (set.georeferenced())
-        options.insert(options.end(), {"RFC7946=YES", "COORDINATE_PRECISION=8"});
-    OGRLayer& layer = file.addLayer("links", crsOf(set), wkbUnknown, options);
+    std::unique_ptr<Projection> toLonLat;
+    if (set.georeferenced()) {
+        toLonLat = std::make_unique<Projection>(set.scene.crs, lonLatCrs);
+        options.emplace_back("COORDINATE_PRECISION=8");
+    }
+    OGRLayer& layer = file.addLayer("links", "", wkbUnknown, options);
     declareLinkFields(layer);
     declareTerminalFields(layer);
-    addLinks(file, layer, set);
-    addTerminals(file, layer, set);
+    addLinks(file, layer, set, toLonLat.get());
+    addTerminals(file, layer, set, toLonLat.get());
     std::string text = file.finish();
     if (!set.georeferenced())
         text.insert(1, message("\n", R"("crs": {"type": "name", "properties": {"name": )",
@@ -143,11 +176,12 @@ std::string linksAsGeoJson(const LinkSet& set) {
 
 std::string linksAsGeoPackage(const LinkSet& set) {
     MemoryFile file("GPKG", ".gpkg");
+    const std::string crs = set.georeferenced() ? set.scene.crs : planarCrs;
     const std::vector options{"DESCRIPTION=" + set.scene.credit};
-    OGRLayer& links = file.addLayer("links", crsOf(set), wkbLineString, options);
+    OGRLayer& links = file.addLayer("links", crs, wkbLineString, options);
     declareLinkFields(links);
     addLinks(file, links, set);
-    OGRLayer& terminals = file.addLayer("terminals", crsOf(set), wkbPoint, options);
+    OGRLayer& terminals = file.addLayer("terminals", crs, wkbPoint, options);
     declareTerminalFields(terminals);
     addTerminals(file, terminals, set);
     return file.finish();
