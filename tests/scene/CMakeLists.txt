@@ -1,0 +1,3 @@
+find_package(GEOS REQUIRED CONFIG)
+
+physarum_tests(physarum_scene GEOS::geos_c)
