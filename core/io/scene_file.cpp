@@ -13,10 +13,30 @@
 namespace physarum {
 namespace {
 
+/// Western text has its accented letters alone or in twos. Other code pages, and UTF-8 with a
+/// stray byte, would be garbled if they were read as it.
+bool looksWestern(std::string_view text) {
+    const auto isAscii = [](char byte) { return (byte & 0x80) == 0; };
+    for (auto end = text.begin(); end != text.end();) {
+        const auto start = std::find_if_not(end, text.end(), isAscii);
+        end = std::find_if(start, text.end(), isAscii);
+        if (end - start > 2 || (end - start == 2 && isUtf8({start, end})))
+            return false;
+    }
+    return true;
+}
+
 QByteArray decoded(const QByteArray& bytes, std::vector<std::string>& warnings) {
     QByteArray text = toUtf8(bytes);
-    if (isUtf8({text.constData(), static_cast<std::size_t>(text.size())}))
+    const std::string_view view(text.constData(), text.size());
+    // What does not start as JSON gets a better message from the parser.
+    if (isUtf8(view) || !text.trimmed().startsWith('{'))
         return text;
+    if (!looksWestern(view)) {
+        const std::string_view good = view.substr(0, utf8Length(view));
+        fail("line ", std::count(good.begin(), good.end(), '\n') + 1,
+             ": the text is not in UTF-8; save the file with that encoding");
+    }
     warnings.emplace_back(
         "the file is not in UTF-8, and was read as Windows-1252: check its names");
     QStringDecoder western("windows-1252");

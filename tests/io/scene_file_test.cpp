@@ -115,6 +115,8 @@ private slots:
         const LoadedScene western = changed("\"A\"", "\"Z\xfcrich\"");
         QCOMPARE(western.scene.terminals[0].id, "Zürich");
         QCOMPARE(western.warnings.size(), 1U);
+        CHECK_FAILS(changed("\"A\"", "\"\x93\x8c\x8b\x9e\""), "line 3: the text is not in UTF-8");
+        CHECK_FAILS(changed("\"A\"", "\"Zürich \xff\""), "line 3: the text is not in UTF-8");
     }
 
     void unknownKeysAreNamedOnce() {
