@@ -15,7 +15,7 @@ struct Style {
     double width = 1;
     NetworkView view = NetworkView::Edges;
     /// The reduced network drops edges with less than this share of the largest flow.
-    double cutoff = 0.01;
+    double cutoff = 0.02;
     bool labels = true;
     bool capacityLabels = false;
     bool demands = false;
