@@ -5,23 +5,21 @@
 namespace physarum {
 namespace {
 
-using Keys = std::initializer_list<std::string_view>;
-
-/// Adds the plain values that differ from their defaults, and those named in `always`.
+/// Adds the texts and optional numbers that are not empty.
 template <class Part>
-JsonObject& addPlain(JsonObject& object, const Part& part, Keys always = {}) {
-    static const Part defaults;
+void addGiven(JsonObject& object, const Part& part) {
     forPlainKeys(part, [&](const char* key, auto member) {
-        if (part.*member != defaults.*member || std::count(always.begin(), always.end(), key) > 0)
+        if (part.*member != std::remove_cvref_t<decltype(part.*member)>())
             object.add(key, part.*member);
     });
-    return object;
 }
 
+/// Defaults are written too, so that a later change of one leaves saved scenes as they were.
 template <class Part>
-JsonObject plain(const Part& part, Keys always = {}) {
+JsonObject plain(const Part& part) {
     JsonObject object;
-    return std::move(addPlain(object, part, always));
+    forPlainKeys(part, [&](const char* key, auto member) { object.add(key, part.*member); });
+    return object;
 }
 
 Json ringJson(Ring ring) {
@@ -51,7 +49,7 @@ Json rasterJson(const CostRaster& raster) {
     for (auto row = static_cast<std::size_t>(raster.rows()); row-- > 0;)
         rows.push_back(std::span(raster.cells).subspan(row * raster.columns, raster.columns));
     const auto rowJson = [](std::span<const double> row) { return jsonList(row, toJson<double>); };
-    return plain(raster, {"origin", "cell_size"}).add("rows", jsonLines(rows, rowJson)).onLines();
+    return plain(raster).add("rows", jsonLines(rows, rowJson)).onLines();
 }
 
 Json graphJson(const Graph& graph) {
@@ -65,7 +63,7 @@ Json graphJson(const Graph& graph) {
     const auto edgeJson = [&](const GraphEdge& edge) {
         JsonObject object;
         object.add("from", graph.nodes[edge.from].id).add("to", graph.nodes[edge.to].id);
-        addPlain(object.add("cost", edge.cost), edge.settings);
+        addGiven(object.add("cost", edge.cost), edge.settings);
         if (!edge.via.empty())
             object.add("via", jsonList(edge.via, toJson<Point>));
         return object.onOneLine();
@@ -104,8 +102,7 @@ Json suppliesJson(const Commodity& commodity, const std::vector<Terminal>& termi
 }
 
 Json demandsJson(const DemandSettings& demands, const std::vector<Terminal>& terminals) {
-    JsonObject object = plain(demands, {"rule", demands.rule == DemandRule::Nearby ? "within" : "",
-                                        demands.rule == DemandRule::Gravity ? "exponent" : ""});
+    JsonObject object = plain(demands);
     if (demands.pairs->empty() && demands.commodities->empty())
         return object.onOneLine();
     const auto pairJson = [&](const Demand& pair) {
@@ -126,7 +123,7 @@ Json demandsJson(const DemandSettings& demands, const std::vector<Terminal>& ter
 }
 
 Json modelJson(const Model& model) {
-    JsonObject object = plain(model, {"dynamics", "dt"});
+    JsonObject object = plain(model);
     if (const auto& initial = model.initial)
         object.add("initial", initial->low == initial->high
                                   ? toJson(initial->low)
@@ -135,7 +132,7 @@ Json modelJson(const Model& model) {
 }
 
 Json backgroundJson(const Background& background) {
-    return plain(background, {"centre", "width", "opacity"})
+    return plain(background)
         .add("image", QByteArray::fromStdString(*background.image).toBase64().toStdString())
         .onLines();
 }
@@ -146,7 +143,7 @@ std::string sceneText(const Scene& scene) {
     validate(scene);
     JsonObject root;
     root.add("format", std::string("physarum-scene")).add("version", sceneFormatVersion);
-    addPlain(root, scene);
+    addGiven(root, scene);
     if (!scene.hasGraph() || !scene.regions->empty())
         root.add("regions", jsonLines(*scene.regions, regionJson));
     if (*scene.raster != CostRaster{})
@@ -154,15 +151,14 @@ std::string sceneText(const Scene& scene) {
     if (!scene.existing->empty())
         root.add("existing", jsonLines(*scene.existing, existingJson));
     if (!scene.hasGraph() || scene.mesh != MeshSettings{})
-        root.add("mesh", plain(scene.mesh, {"kind", "spacing", "jitter", "seed"}).onOneLine());
+        root.add("mesh", plain(scene.mesh).onOneLine());
     if (scene.hasGraph())
         root.add("graph", graphJson(*scene.graph));
     root.add("terminals",
              jsonLines(scene.terminals, [&](const Terminal& t) { return terminalJson(t, scene); }));
     root.add("demands", demandsJson(scene.demands, scene.terminals));
     root.add("model", modelJson(scene.model));
-    if (scene.style != Style{})
-        root.add("style", plain(scene.style).onOneLine());
+    root.add("style", plain(scene.style).onOneLine());
     if (scene.background != Background{})
         root.add("background", backgroundJson(scene.background));
     return root.onLines().text + '\n';
