@@ -4,8 +4,9 @@ add_library(physarum_flow STATIC ${sources})
 add_library(Physarum::flow ALIAS physarum_flow)
 set_target_properties(physarum_flow PROPERTIES EXPORT_NAME flow POSITION_INDEPENDENT_CODE ON)
 target_compile_features(physarum_flow PUBLIC cxx_std_20)
-target_compile_options(physarum_flow PRIVATE -ffp-contract=fast -fno-math-errno -fno-trapping-math -fopenmp-simd
-                       $<$<CONFIG:Release>:-O3>)
+# These let loops over edges inline and vectorize, and keep infinities and NaN meaningful.
+target_compile_options(physarum_flow PRIVATE -ffp-contract=fast -fno-math-errno -fno-trapping-math
+                       -fno-semantic-interposition -fopenmp-simd $<$<CONFIG:Release>:-O3>)
 target_include_directories(physarum_flow
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "flow/system.h"
-
-#include <vector>
+#include "flow/momentum.h"
 
 namespace physarum {
 
-/// Moves a system towards its limit in the largest steps that work. Each aims at the resting
-/// capacities and, where the limit does not depend on the path, overshoots by momentum.
+/// Moves a system towards its limit in the largest steps that work, and proves the gap where the
+/// limit is the optimum.
 class Descent {
 public:
     /// `gap` is the one to be proven, if there is a proof.
@@ -17,14 +15,16 @@ public:
 
 private:
     void lowerBarrier();
+    void tryProof();
 
     System& system_;
     double gap_;
-    double totalCost_ = 0;
-    /// Keeps dead edges just alive enough for their slopes to stay below 1, which the proof needs.
+    Momentum momentum_;
+    /// Keeps dead edges just alive enough to regrow at once, and their slopes near 1 or below.
     double barrier_ = 0;
-    int age_ = 0;
-    std::vector<double> previousAims_;
+    int nextProof_ = 0;
+    /// The imbalance at which to report a bound on the way to a far smaller gap.
+    double nextMilestone_ = 1e-2;
 };
 
 } // namespace physarum

@@ -2,14 +2,35 @@
 
 #include "flow/message.h"
 #include "flow/validation.h"
+#include "linalg/power.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace physarum {
 namespace {
 
-using On = const EdgeParameters&;
+using linalg::power;
+
+/// One edge, in the paper's letters.
+struct On : EdgeParameters {
+    double x;
+    double z;
+    double c;
+
+    double q() const { return x * z; }
+};
+
+/// Makes a vectorized loop of a formula for one edge.
+template <class Formula>
+EdgeFormula each(Formula) {
+    return [](const EdgeRun& edges, double* results) {
+        linalg::vectorized([&edges, results] {
+            const EdgeRun run = edges;
+            for (int e = 0; e < run.count; ++e)
+                results[e] = Formula{}(On{run.parameters, run.x[e], run.z[e], run.c[e]});
+        });
+    };
+}
 
 /// Below 1 the exponent spreads flow and the limit is unique; above, it gathers flow.
 Limit limitForExponent(double exponent) {
@@ -18,8 +39,8 @@ Limit limitForExponent(double exponent) {
     return exponent < 1 ? Limit::Unique : Limit::LocalOptimum;
 }
 
-double saturatingFlux(double q, On p) {
-    return 1 / (p.alpha * std::pow(q, -p.mu) + 1);
+double saturatingFlux(On e) {
+    return 1 / (e.alpha * power(e.q(), -e.mu) + 1);
 }
 
 } // namespace
@@ -30,51 +51,49 @@ std::span<const Dynamics> allDynamics() {
          .title = "Two-norm",
          .formula = "q − x",
          .explanation = "The paper's own: each capacity follows the two-norm of its flows.",
-         .rate = [](double, double z, double, On) { return z - 1; }},
+         .rate = each([](On e) { return e.z - 1; })},
         {.name = "beta",
          .title = "Branching (β)",
          .formula = "x^β z² − x",
          .explanation = "Spreads flow into a web below β = 1, and gathers it into a tree above.",
          .parameters = {"beta"},
-         .rate = [](double x, double z, double,
-                    On p) { return std::pow(x, p.beta - 1) * z * z - 1; },
-         .restingCapacity = [](double q, On p) { return std::pow(q, 2 / (3 - p.beta)); },
+         .rate = each([](On e) { return power(e.x, e.beta - 1) * e.z * e.z - 1; }),
+         .restingCapacity = {each([](On e) { return power(e.q(), 2 / (3 - e.beta)); })},
          .limit = [](const Model& model) { return limitForExponent(model.beta); }},
         {.name = "reactive",
          .title = "Reactive",
          .formula = "d x (z − 1)",
          .explanation = "Edges react at a speed of their own, and reach the same optimum.",
          .parameters = {"reactivity"},
-         .rate = [](double, double z, double, On p) { return p.reactivity * (z - 1); }},
+         .rate = each([](On e) { return e.reactivity * (e.z - 1); })},
         {.name = "squared",
          .title = "Squared",
          .formula = "d x (z² − 1)",
          .explanation = "Responds to dissipated power, and reaches the same optimum.",
          .parameters = {"reactivity"},
-         .rate = [](double, double z, double, On p) { return p.reactivity * (z * z - 1); }},
+         .rate = each([](On e) { return e.reactivity * (e.z * e.z - 1); })},
         {.name = "power",
          .title = "Power",
          .formula = "x (z^μ − 1)",
          .explanation = "Any power of the slope leads to the same optimum.",
          .parameters = {"mu"},
-         .rate = [](double, double z, double, On p) { return std::pow(z, p.mu) - 1; }},
+         .rate = each([](On e) { return power(e.z, e.mu) - 1; })},
         {.name = "saturating",
          .title = "Saturating",
          .formula = "x ((1+α) z^μ / (1 + α z^μ) − 1)",
          .explanation = "Growth has a top speed, and the optimum is the same.",
          .parameters = {"mu", "alpha"},
-         .rate = [](double, double z, double,
-                    On p) { return (1 + p.alpha) / (std::pow(z, -p.mu) + p.alpha) - 1; }},
+         .rate = each([](On e) { return (1 + e.alpha) / (power(e.z, -e.mu) + e.alpha) - 1; })},
         {.name = "mirror",
          .title = "Mirror descent",
          .formula = "(c/2) x (z² − 1)",
          .explanation = "Descends the Lyapunov value, with an error that falls as 1/t.",
-         .rate = [](double, double z, double c, On) { return c / 2 * (z * z - 1); }},
+         .rate = each([](On e) { return e.c / 2 * (e.z * e.z - 1); })},
         {.name = "one-norm",
          .title = "One-norm",
          .formula = "‖Q‖₁ − x",
          .explanation = "Capacity follows the sum of the flows. It settles, but optimises nothing.",
-         .rate = [](double, double z, double, On) { return z - 1; },
+         .rate = each([](On e) { return e.z - 1; }),
          .limit = [](const Model&) { return Limit::FixedPoint; },
          .norm = Norm::One,
          .descends = false,
@@ -84,8 +103,8 @@ std::span<const Dynamics> allDynamics() {
          .formula = "q^μ − x",
          .explanation = "Above μ = 1 the strongest route wins, so the result depends on the start.",
          .parameters = {"mu"},
-         .rate = [](double x, double z, double, On p) { return std::pow(x * z, p.mu) / x - 1; },
-         .restingCapacity = [](double q, On p) { return std::pow(q, p.mu); },
+         .rate = each([](On e) { return power(e.q(), e.mu) / e.x - 1; }),
+         .restingCapacity = {each([](On e) { return power(e.q(), e.mu); })},
          .limit = [](const Model& model) { return limitForExponent(model.mu); },
          .descends = false,
          .sampleExponent = 0},
@@ -94,8 +113,8 @@ std::span<const Dynamics> allDynamics() {
          .formula = "q^μ / (α + q^μ) − x",
          .explanation = "With a sample of 1, α = 1, μ = 1.8 and amounts of 2: Tero et al. 2010.",
          .parameters = {"mu", "alpha"},
-         .rate = [](double x, double z, double, On p) { return saturatingFlux(x * z, p) / x - 1; },
-         .restingCapacity = saturatingFlux,
+         .rate = each([](On e) { return saturatingFlux(e) / e.x - 1; }),
+         .restingCapacity = {each([](On e) { return saturatingFlux(e); })},
          .limit = [](const Model&) { return Limit::FixedPoint; },
          .descends = false,
          .sampleExponent = 0},
@@ -113,6 +132,14 @@ std::span<const Parameter> allParameters() {
         {"noise", "Noise", &Model::noise, 0, 10, true},
     };
     return table;
+}
+
+double RestingCapacity::operator()(double q, const EdgeParameters& parameters) const {
+    const double one = 1;
+    double capacity = q;
+    if (formula)
+        formula({&q, &one, &one, 1, parameters}, &capacity);
+    return capacity;
 }
 
 bool Dynamics::takes(std::string_view parameter) const {

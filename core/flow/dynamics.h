@@ -30,16 +30,35 @@ struct EdgeParameters {
     double alpha;
 };
 
+/// A run of edges that share their parameters: capacities, slopes and costs.
+struct EdgeRun {
+    const double* x;
+    const double* z;
+    const double* c;
+    int count;
+    EdgeParameters parameters;
+};
+
+/// Writes one number for each edge of a run.
+using EdgeFormula = void (*)(const EdgeRun&, double* results);
+
+/// The capacity at which an edge would rest with its flow q = x z. Unset where that is q itself.
+struct RestingCapacity {
+    EdgeFormula formula = nullptr;
+
+    explicit operator bool() const { return formula != nullptr; }
+    double operator()(double q, const EdgeParameters& parameters) const;
+};
+
 struct Dynamics {
     const char* name;
     const char* title;
     const char* formula;
     const char* explanation;
     std::vector<std::string_view> parameters;
-    /// dx/dt over x, at capacity x and slope z on an edge of cost c.
-    double (*rate)(double x, double z, double c, const EdgeParameters&);
-    /// The capacity at which an edge with flow q is at rest. Null where that is q itself.
-    double (*restingCapacity)(double q, const EdgeParameters&) = nullptr;
+    /// dx/dt over x.
+    EdgeFormula rate;
+    RestingCapacity restingCapacity;
     Limit (*limit)(const Model&) = [](const Model&) { return Limit::Optimum; };
     Norm norm = Norm::Two;
     /// Whether the Lyapunov value falls along it.

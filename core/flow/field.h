@@ -30,9 +30,9 @@ public:
     virtual void measureSome(std::span<const int> commodities, Norm norm,
                              std::span<double> slopes) = 0;
 
-    /// After a two-norm measure: a lower bound from potentials near the measured ones, or 0. It
-    /// may stop working once it has reached `wanted`, or sees that it will not.
-    virtual double refineLowerBound(double wanted) = 0;
+    /// A lower bound from repaired potentials (see SlopeLimit), or 0 once it is clear that it
+    /// would fall short of `wanted`.
+    virtual double repairedLowerBound(double tolerance, double wanted) = 0;
     /// How far the flows miss A Q = B, relative to B.
     virtual double residual() = 0;
 

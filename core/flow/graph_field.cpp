@@ -1,17 +1,22 @@
 #include "flow/graph_field.h"
 
 #include "flow/random.h"
+#include "linalg/vectorized.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 namespace physarum {
 namespace {
 
 using linalg::Block;
+using linalg::greater;
+using linalg::overSlices;
 
 constexpr int blockColumns = 40;
+constexpr double terminalMobility = 0.03;
 /// Potentials are held all at once only up to this many doubles (400 MB).
 constexpr std::size_t potentialBudget = 50'000'000;
 
@@ -58,16 +63,21 @@ GraphField::GraphField(const Problem& problem, linalg::ThreadPool& pool)
 }
 
 void GraphField::setCapacities(std::span<const double> capacities) {
-    double largest = 0;
-#pragma omp simd reduction(max : largest)
-    for (std::size_t e = 0; e < capacities.size(); ++e)
-        largest = largest < capacities[e] ? capacities[e] : largest;
-    capacityUnit_ = largest;
-    pool_.runSlices(static_cast<int>(capacities.size()),
-                    [&, scale = 1 / largest](int begin, int end) {
-                        for (int e = begin; e < end; ++e)
-                            conductances_[e] = capacities[e] * scale * inverseCosts_[e];
-                    });
+    const int count = static_cast<int>(capacities.size());
+    const double* x = capacities.data();
+    const std::vector<double> tops = overSlices(pool_, count, [x](int begin, int end) {
+        double top = 0;
+#pragma omp simd reduction(max : top)
+        for (int e = begin; e < end; ++e)
+            top = greater(top, x[e]);
+        return top;
+    });
+    capacityUnit_ = *std::max_element(tops.begin(), tops.end());
+    overSlices(pool_, count, [&](int begin, int end) {
+        const double scale = 1 / capacityUnit_;
+        for (int e = begin; e < end; ++e)
+            conductances_[e] = x[e] * scale * inverseCosts_[e];
+    });
     factor_.factorize(conductances_);
 }
 
@@ -92,15 +102,10 @@ const GraphField::Load& GraphField::fullLoad(Norm norm) {
     return *load;
 }
 
-template <class Visit>
-void GraphField::solveInBlocks(std::span<const Commodity> columns, bool atOnce, Visit visit) {
-    const std::size_t width =
-        atOnce ? columns.size() : std::min<std::size_t>(columns.size(), blockColumns);
-    block_.reserve(factor_.blockSize(static_cast<int>(width)));
-    for (std::size_t first = 0; first < columns.size(); first += width) {
-        const auto some = columns.subspan(first, std::min(width, columns.size() - first));
-        visit(some, factor_.solve(some, block_.data()));
-    }
+Block GraphField::solve(std::span<const Commodity> columns, std::span<double> squaredDrops,
+                        bool accumulate) {
+    block_.reserve(factor_.blockSize(static_cast<int>(columns.size())));
+    return factor_.solve(columns, block_.data(), squaredDrops, accumulate);
 }
 
 double GraphField::energyOf(std::span<const Commodity> columns, Block potentials) const {
@@ -122,7 +127,7 @@ void GraphField::addAbsoluteDrops(Block potentials, std::span<const Commodity> s
     std::vector<double> scratch(static_cast<std::size_t>(pool_.threads()) * potentials.width *
                                 batch);
     const int count = static_cast<int>(ranks.size());
-    pool_.run(pool_.threads(), [&](int task) {
+    const auto addShare = [&](int task) {
         double* drops = &scratch[static_cast<std::size_t>(task) * potentials.width * batch];
         for (int first = task * batch; first < count; first += pool_.threads() * batch) {
             const int size = std::min(batch, count - first);
@@ -145,25 +150,29 @@ void GraphField::addAbsoluteDrops(Block potentials, std::span<const Commodity> s
             for (int e = 0; e < size; ++e)
                 totals[first + e] += total[e];
         }
-    });
+    };
+    pool_.run(pool_.threads(), [&](int task) { linalg::vectorized([&] { addShare(task); }); });
 }
 
 double GraphField::measure(const Load& load, Norm norm, std::span<double> slopes) {
-    std::fill(slopes.begin(), slopes.end(), 0.0);
+    if (norm == Norm::One)
+        std::fill(slopes.begin(), slopes.end(), 0.0);
+    const std::span<const Commodity> columns = load.columns;
+    const std::size_t width = load.sums.empty() ? blockColumns : columns.size();
     double energy = 0;
-    solveInBlocks(load.columns, !load.sums.empty(), [&](auto columns, Block potentials) {
-        energy += energyOf(columns, potentials);
-        if (norm == Norm::Two)
-            factor_.addSquaredDrops(potentials, slopes);
-        else
+    for (std::size_t first = 0; first < columns.size(); first += width) {
+        const auto some = columns.subspan(first, std::min(width, columns.size() - first));
+        const Block potentials = norm == Norm::Two ? solve(some, slopes, first > 0) : solve(some);
+        energy += energyOf(some, potentials);
+        if (norm == Norm::One)
             addAbsoluteDrops(potentials, load.sums, slopes);
+    }
+    overSlices(pool_, static_cast<int>(slopes.size()), [&](int begin, int end) {
+        const double unit = amountUnit_ / capacityUnit_;
+        for (int e = begin; e < end; ++e)
+            slopes[e] =
+                (norm == Norm::Two ? std::sqrt(slopes[e]) : slopes[e]) * inverseCosts_[e] * unit;
     });
-    pool_.runSlices(static_cast<int>(slopes.size()),
-                    [&, unit = amountUnit_ / capacityUnit_](int begin, int end) {
-                        for (int e = begin; e < end; ++e)
-                            slopes[e] = (norm == Norm::Two ? std::sqrt(slopes[e]) : slopes[e]) *
-                                        inverseCosts_[e] * unit;
-                    });
     return energy * potentialUnit() * amountUnit_;
 }
 
@@ -187,28 +196,41 @@ void GraphField::measureSome(std::span<const int> commodities, Norm norm,
     measure(loadOf(pairs, others, norm), norm, slopes);
 }
 
-double GraphField::refineLowerBound(double) {
+/// Only the terminals' potentials count in the energy, so those give way least.
+std::vector<double> GraphField::mobilities() const {
+    std::vector<double> result(nodeCount_, 1.0);
+    for (const Commodity& column : twoNormLoad_->columns)
+        for (const Supply& supply : column)
+            result[factor_.rank(supply.node)] = terminalMobility;
+    return result;
+}
+
+double GraphField::repairedLowerBound(double tolerance, double wanted) {
     const std::vector<Commodity>& columns = fullLoad(Norm::Two).columns;
-    if (columns.size() > blockColumns)
+    if (columns.size() > blockColumns &&
+        factor_.blockSize(static_cast<int>(columns.size())) > potentialBudget)
         return 0;
-    const int width = linalg::wholeTiles(static_cast<int>(columns.size()));
-    if (mean_.size() == 0) {
-        mean_.reserve(factor_.blockSize(width));
-        std::fill_n(mean_.data(), mean_.size(), 0.0);
-    }
-    const double unit = amountUnit_ / capacityUnit_;
-    pool_.runSlices(nodeCount_, [&](int begin, int end) {
-        for (std::size_t i = static_cast<std::size_t>(begin) * width;
-             i < static_cast<std::size_t>(end) * width; ++i)
-            mean_.data()[i] = 0.9 * mean_.data()[i] + 0.1 * unit * block_.data()[i];
-    });
-    meanDrops_.assign(costs_.size(), 0.0);
-    factor_.addSquaredDrops({mean_.data(), width}, meanDrops_);
-    double steepest = 0;
+    if (!repair_)
+        repair_.emplace(factor_.edgeRanks(), mobilities());
+    std::vector<double> allowed(costs_.size(), std::numeric_limits<double>::infinity());
     for (std::size_t e = 0; e < costs_.size(); ++e)
         if (conductances_[e] > 0)
-            steepest = std::max(steepest, meanDrops_[e] * inverseCosts_[e] * inverseCosts_[e]);
-    return energyOf(columns, {mean_.data(), width}) / std::sqrt(steepest) * costUnit_ * amountUnit_;
+            allowed[e] = capacityUnit_ / amountUnit_ / inverseCosts_[e];
+    std::vector<double> squaredDrops(costs_.size());
+    const Block potentials = solve(columns, squaredDrops);
+    const auto energy = [&] {
+        return energyOf(columns, potentials) * potentialUnit() * amountUnit_;
+    };
+    if (!repair_->run(potentials, allowed, squaredDrops, tolerance,
+                      [&](const SlopeLimit& limit) { return energy() / limit.steepest >= wanted; }))
+        return 0;
+
+    // The bound rests on a fresh look at every edge, not on the repair's bookkeeping.
+    factor_.measureDrops(potentials, squaredDrops);
+    double steepest = 0;
+    for (std::size_t e = 0; e < costs_.size(); ++e)
+        steepest = greater(steepest, std::sqrt(squaredDrops[e]) / allowed[e]);
+    return energy() / steepest;
 }
 
 double GraphField::residual() {
@@ -227,14 +249,13 @@ double GraphField::residual() {
     std::vector<double> missing(nodeCount_);
     for (const Supply& supply : mixture)
         missing[factor_.rank(supply.node)] += supply.amount;
-    solveInBlocks({&mixture, 1}, true, [&](auto, Block potentials) {
-        for (std::size_t e = 0; e < ranks.size(); ++e) {
-            const double flow =
-                conductances_[e] * (*potentials.row(ranks[e].from) - *potentials.row(ranks[e].to));
-            missing[ranks[e].from] -= flow;
-            missing[ranks[e].to] += flow;
-        }
-    });
+    const Block potentials = solve({&mixture, 1});
+    for (std::size_t e = 0; e < ranks.size(); ++e) {
+        const double flow =
+            conductances_[e] * (*potentials.row(ranks[e].from) - *potentials.row(ranks[e].to));
+        missing[ranks[e].from] -= flow;
+        missing[ranks[e].to] += flow;
+    }
     double total = 0;
     for (const double amount : missing)
         total += std::abs(amount);
@@ -243,10 +264,9 @@ double GraphField::residual() {
 
 std::vector<double> GraphField::potentials(const Commodity& supplies) {
     std::vector<double> result(nodeCount_);
-    solveInBlocks({&supplies, 1}, true, [&](auto, Block block) {
-        for (int node = 0; node < nodeCount_; ++node)
-            result[node] = *block.row(factor_.rank(node)) / capacityUnit_ * costUnit_;
-    });
+    const Block block = solve({&supplies, 1});
+    for (int node = 0; node < nodeCount_; ++node)
+        result[node] = *block.row(factor_.rank(node)) / capacityUnit_ * costUnit_;
     return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include "flow/compression.h"
 #include "flow/field.h"
+#include "flow/potential_repair.h"
 #include "linalg/laplacian_factor.h"
 
 #include <optional>
@@ -20,7 +21,7 @@ public:
     double measure(Norm norm, std::span<double> slopes) override;
     void measureSome(std::span<const int> commodities, Norm norm,
                      std::span<double> slopes) override;
-    double refineLowerBound(double wanted) override;
+    double repairedLowerBound(double tolerance, double wanted) override;
     double residual() override;
 
     /// Each node's potential under these supplies, with the capacities that were last set.
@@ -38,9 +39,9 @@ private:
                 Norm norm) const;
     const Load& fullLoad(Norm norm);
     double measure(const Load& load, Norm norm, std::span<double> slopes);
-    /// Calls `visit(columns, potentials)` for one block of columns after another.
-    template <class Visit>
-    void solveInBlocks(std::span<const Commodity> columns, bool atOnce, Visit visit);
+    linalg::Block solve(std::span<const Commodity> columns, std::span<double> squaredDrops = {},
+                        bool accumulate = false);
+    std::vector<double> mobilities() const;
     double energyOf(std::span<const Commodity> columns, linalg::Block potentials) const;
     void addAbsoluteDrops(linalg::Block potentials, std::span<const Commodity> sums,
                           std::span<double> totals) const;
@@ -59,8 +60,7 @@ private:
     std::optional<Load> twoNormLoad_;
     std::optional<Load> oneNormLoad_;
     linalg::AlignedArray block_;
-    linalg::AlignedArray mean_;
-    std::vector<double> meanDrops_;
+    std::optional<PotentialRepair> repair_;
 };
 
 } // namespace physarum

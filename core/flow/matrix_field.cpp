@@ -1,6 +1,7 @@
 #include "flow/matrix_field.h"
 
 #include "flow/message.h"
+#include "flow/potential_repair.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/QR>
@@ -82,7 +83,6 @@ struct MatrixField::Matrices {
     VectorXd inverseCosts;
     VectorXd conductances;
     Dense potentials;
-    Dense meanPotentials;
 
     void factorize() {
         // Dead columns may leave a pivot that cancels. The shift is of the size of that rounding,
@@ -176,10 +176,26 @@ void MatrixField::measureSome(std::span<const int> commodities, Norm norm,
     writeSlopes(m_->slopes(m_->potentials(Eigen::all, columns)), norm, slopes);
 }
 
-double MatrixField::refineLowerBound(double) {
-    Dense& mean = m_->meanPotentials;
-    mean = mean.size() > 0 ? Dense(0.9 * mean + 0.1 * m_->potentials) : m_->potentials;
-    return m_->b.cwiseProduct(mean).sum() / m_->slopes(mean).rowwise().stableNorm().maxCoeff();
+double MatrixField::repairedLowerBound(double tolerance, double) {
+    Dense p = m_->potentials;
+    Eigen::RowVectorXd drop(p.cols());
+    bool moved = true;
+    for (int sweep = 0; moved && sweep < SlopeLimit::mostPasses; ++sweep) {
+        const SlopeLimit limit(tolerance, sweep / 4.0);
+        moved = false;
+        for (int e = 0; e < m_->a.cols(); ++e) {
+            drop.setZero();
+            for (Sparse::InnerIterator entry(m_->a, e); entry; ++entry)
+                drop += entry.value() * p.row(entry.row());
+            if (const double slope = drop.norm() / costs_[e]; slope > limit.steepest) {
+                drop *= limit.cut(slope) / m_->a.col(e).squaredNorm();
+                for (Sparse::InnerIterator entry(m_->a, e); entry; ++entry)
+                    p.row(entry.row()) -= entry.value() * drop;
+                moved = true;
+            }
+        }
+    }
+    return m_->b.cwiseProduct(p).sum() / m_->slopes(p).rowwise().stableNorm().maxCoeff();
 }
 
 double MatrixField::residual() {

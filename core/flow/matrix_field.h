@@ -18,7 +18,7 @@ public:
     double measure(Norm norm, std::span<double> slopes) override;
     void measureSome(std::span<const int> commodities, Norm norm,
                      std::span<double> slopes) override;
-    double refineLowerBound(double wanted) override;
+    double repairedLowerBound(double tolerance, double wanted) override;
     double residual() override;
 
     /// Q and P for the capacities that were last measured.

@@ -2,7 +2,7 @@
 
 #include "flow/message.h"
 #include "flow/random.h"
-#include "flow/system.h"
+#include "flow/revival.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +12,11 @@ namespace physarum {
 namespace {
 
 enum Stream { SampleStream = 1, NoiseStream };
+
+constexpr double fastestRate = 1e200;
+/// Steep dead edges would keep the plain lower bound far off, so it is repaired now and then.
+constexpr int stepsBetweenProofs = 50;
+constexpr double worthProving = 0.02;
 
 /// A caller's response belongs to the two-norm's family, whatever the model names.
 Model modelFor(Model model, const SimulationOptions& options) {
@@ -35,12 +40,11 @@ public:
 
     void step() {
         const Model& model = system.model();
-        findRates();
-        const auto [slowest, fastest] = std::minmax_element(rates_.begin(), rates_.end());
+        const auto [slowest, fastest] = findRates();
         // After a shortened step the next one grows back gradually, which saves failed tries.
         double length = lastStepLength > 0 ? std::min(model.dt, 2 * lastStepLength) : model.dt;
-        if (length * -*slowest > 1)
-            length = 0.9 / -*slowest;
+        if (length * -slowest > 1)
+            length = 0.9 / -slowest;
 
         const Measures before = system.state.measures;
         previous_.swap(system.state.capacities);
@@ -52,37 +56,16 @@ public:
             if (!mustDescend || system.state.measures.lyapunov <= before.lyapunov * (1 + 1e-13) ||
                 attempt == mostAttempts)
                 break;
-            length = std::min(length / 2, 8 / std::max(*fastest, -*slowest));
+            length = std::min(length / 2, 8 / std::max(fastest, -slowest));
         }
         lastStepLength = length;
         shortenedSteps += length < model.dt ? 1 : 0;
         system.state.measures.step = before.step + 1;
         system.state.measures.time = before.time + length;
-    }
-
-    void revive() {
-        // Above beta 1 a thin edge shrinks whatever it offers. So first come a few steps in which
-        // capacity is in proportion to flow, and every shortcut grows.
-        const bool deadStayDead = system.dynamics().restingCapacity &&
-                                  system.limit() != Limit::Optimum &&
-                                  system.limit() != Limit::Unique;
-        const int openSteps = deadStayDead ? 6 : 0;
-        const int ownSteps = deadStayDead ? 5 : 3;
-        const double finestFlow = system.field().finestFlow();
-        const double finest = system.restingCapacity(finestFlow);
-        std::vector<double>& x = system.state.capacities;
-        for (double& capacity : x)
-            capacity =
-                system.bounded(std::max(capacity, finest * (deadStayDead ? 5e-3 : 1e-3)), capacity);
-        system.evaluate();
-        for (int round = 0; round < openSteps + ownSteps; ++round) {
-            for (int e = 0; e < system.edgeCount(); ++e)
-                x[e] =
-                    system.bounded(round < openSteps ? system.state.flows[e] / finestFlow * finest
-                                                     : system.restingCapacities()[e],
-                                   x[e]);
-            system.evaluate();
-        }
+        if (system.limit() == Limit::Optimum &&
+            system.state.measures.step % stepsBetweenProofs == 0 &&
+            system.state.measures.imbalance < worthProving)
+            system.raiseLowerBound();
     }
 
     System system;
@@ -112,43 +95,63 @@ private:
         return sampledSlopes_;
     }
 
-    void findRates() {
-        constexpr double fastestRate = 1e200;
-        const std::vector<double>& z = drivingSlopes();
-        const std::vector<double>& x = system.state.capacities;
-        rates_.assign(x.size(), 0.0);
-        if (response_) {
-            for (int e = 0; e < system.edgeCount(); ++e) {
-                const double g = x[e] > 0 ? response_(e, z[e]) : 1;
-                if (std::isnan(g) || g < -fastestRate)
-                    fail("the response of edge ", e, " is ", g, " at slope ", z[e],
-                         ", but must be a number");
-                rates_[e] = std::min(g - 1, fastestRate);
-            }
-            return;
+    struct Extremes {
+        double slowest = 0;
+        double fastest = 0;
+    };
+
+    void askResponse(const std::vector<double>& z) {
+        for (int e = 0; e < system.edgeCount(); ++e) {
+            const double g = system.state.capacities[e] > 0 ? response_(e, z[e]) : 1;
+            if (!(g >= -fastestRate))
+                fail("the response of edge ", e, " is ", g, " at slope ", z[e],
+                     ", but must be a number");
+            rates_[e] = g - 1;
         }
-        system.pool().runSlices(
-            system.edgeCount(), [&, rate = system.dynamics().rate](int begin, int end) {
-                for (int e = begin; e < end; ++e)
-                    if (x[e] > 0)
-                        rates_[e] = std::min(
-                            rate(x[e], z[e], system.field().costs()[e], system.parametersOf(e)),
-                            fastestRate);
-            });
+    }
+
+    Extremes findRates() {
+        const std::vector<double>& z = drivingSlopes();
+        rates_.resize(z.size());
+        if (response_)
+            askResponse(z);
+        const auto findSome = [&](int begin, int end) {
+            const double* x = system.state.capacities.data();
+            double* rates = rates_.data();
+            if (!response_)
+                system.apply(system.dynamics().rate, z.data(), begin, end, rates);
+            double slowest = 0;
+            double fastest = 0;
+#pragma omp simd reduction(min : slowest) reduction(max : fastest)
+            for (int e = begin; e < end; ++e) {
+                const double rate = linalg::lesser(fastestRate, rates[e]);
+                rates[e] = x[e] > 0 ? rate : 0;
+                slowest = linalg::lesser(slowest, rates[e]);
+                fastest = linalg::greater(fastest, rates[e]);
+            }
+            return Extremes{slowest, fastest};
+        };
+        Extremes all;
+        for (const Extremes& some : linalg::overSlices(system.pool(), system.edgeCount(), findSome))
+            all = {std::min(all.slowest, some.slowest), std::max(all.fastest, some.fastest)};
+        return all;
     }
 
     void advance(double length) {
         std::vector<double>& x = system.state.capacities;
         x.resize(previous_.size());
         const double spread = std::min(system.model().noise * std::sqrt(length), 10.0);
-        system.pool().runSlices(system.edgeCount(), [&](int begin, int end) {
+        linalg::overSlices(system.pool(), system.edgeCount(), [&](int begin, int end) {
+            const CapacityRange range = system.range();
+            const double dt = length;
             for (int e = begin; e < end; ++e)
-                x[e] = system.bounded(previous_[e] * (1 + length * rates_[e]), previous_[e]);
+                x[e] = range.bounded(previous_[e] * (1 + dt * rates_[e]), previous_[e]);
             // A log-normal factor with mean 1.
             for (int e = begin; spread > 0 && e < end; ++e) {
                 const double normal =
                     Draw(system.model().seed, NoiseStream, system.state.measures.step, e).normal();
-                x[e] = system.bounded(x[e] * std::exp(spread * (normal - spread / 2)), x[e]);
+                x[e] =
+                    system.range().bounded(x[e] * std::exp(spread * (normal - spread / 2)), x[e]);
             }
         });
     }
@@ -187,13 +190,17 @@ Simulation::Checkpoint Simulation::checkpoint() const {
 }
 
 void Simulation::restore(const Checkpoint& checkpoint) {
-    run_->system.state.measures = checkpoint.measures;
+    if (std::ssize(checkpoint.capacities) != run_->system.edgeCount())
+        fail("the checkpoint has ", checkpoint.capacities.size(), " capacities, but there are ",
+             run_->system.edgeCount(), " edges");
     run_->system.start(checkpoint.capacities);
+    run_->system.state.measures = checkpoint.measures;
     run_->lastStepLength = checkpoint.lastStepLength;
 }
 
 void Simulation::revive() {
-    run_->revive();
+    physarum::revive(run_->system);
+    run_->lastStepLength = 0;
 }
 
 } // namespace physarum

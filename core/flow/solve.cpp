@@ -1,12 +1,11 @@
 #include "physarum/solve.h"
 
-#include "flow/descent.h"
+#include "flow/live_descent.h"
 #include "flow/matrix_field.h"
 #include "flow/message.h"
-#include "flow/restriction.h"
+#include "flow/revival.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace physarum {
 namespace {
@@ -24,6 +23,10 @@ void begin(System& system, const SolveOptions& options) {
         fail("a ", system.model().noise > 0 ? "noisy" : "sampled",
              " run keeps moving and has no limit to solve for; simulate it instead");
     system.start(options.start);
+    // Without a proof, a start that rests on too few edges would pass for the limit.
+    const bool deadRegrow = system.limit() == Limit::Unique || system.dynamics().norm == Norm::One;
+    if (deadRegrow && !options.start.empty())
+        liftDeadEdges(system);
 }
 
 /// Reports the state, and says why the run ends there if it does.
@@ -43,69 +46,23 @@ std::optional<Status> verdict(const State& state, const SolveOptions& options) {
     return std::nullopt;
 }
 
-Status descend(System& system, const SolveOptions& options) {
-    Descent descent(system, options.gap);
+template <class AnyDescent>
+Status follow(AnyDescent& descent, const State& state, const SolveOptions& options) {
     for (;; descent.step())
-        if (const auto status = verdict(system.state, options))
+        if (const auto status = verdict(state, options))
             return *status;
 }
 
-/// The edges with a flow above the least that every cut of a demand must carry somewhere.
-std::vector<int> liveEdges(System& system) {
-    const std::vector<double>& amounts = system.field().amounts();
-    const double least =
-        std::min(system.field().finestFlow(), *std::min_element(amounts.begin(), amounts.end()));
-    const double threshold = least * std::min(1e-5, 0.5 / system.edgeCount());
-    std::vector<int> live;
-    for (int e = 0; e < system.edgeCount(); ++e)
-        if (system.state.flows[e] > threshold)
-            live.push_back(e);
-    return live;
+Status descend(System& system, const SolveOptions& options) {
+    Descent descent(system, options.gap);
+    return follow(descent, system.state, options);
 }
 
-/// Where dead edges never regrow, the run moves to the live ones whenever half have died.
-Status descendOnLiveEdges(const Problem& problem, System& whole, const SolveOptions& options) {
-    std::vector<int> edges(problem.edges.size());
-    std::iota(edges.begin(), edges.end(), 0);
-    std::unique_ptr<System> part;
-    System* system = &whole;
-    std::optional<Descent> descent(std::in_place, whole, options.gap);
-    std::optional<Status> status;
-    while (!(status = verdict(whole.state, options))) {
-        constexpr int worthShrinking = 200;
-        const bool due = system->edgeCount() > worthShrinking && whole.state.measures.step % 4 == 3;
-        std::vector<int> live = due ? liveEdges(*system) : std::vector<int>{};
-        if (due && 2 * live.size() < edges.size()) {
-            std::vector<double> capacities;
-            for (int& e : live) {
-                e = edges[e];
-                capacities.push_back(whole.state.capacities[e]);
-            }
-            if (const auto smaller = restrictTo(problem, live)) {
-                for (const int e : edges) {
-                    whole.state.capacities[e] = whole.bounded(0, whole.state.capacities[e]);
-                    whole.state.flows[e] = 0;
-                }
-                edges = std::move(live);
-                part = std::make_unique<System>(*smaller, whole.model(), options.threads);
-                system = part.get();
-                system->state.measures = whole.state.measures;
-                system->start(capacities);
-                descent.emplace(*system, options.gap);
-            }
-        }
-        descent->step();
-        if (part) {
-            whole.state.measures = part->state.measures;
-            for (std::size_t e = 0; e < edges.size(); ++e) {
-                whole.state.capacities[edges[e]] = part->state.capacities[e];
-                whole.state.flows[edges[e]] = part->state.flows[e];
-            }
-        }
-    }
-    if (part)
-        whole.evaluate();
-    return *status;
+Status descendOnLiveEdges(const Problem& problem, System& system, const SolveOptions& options) {
+    LiveDescent descent(problem, system, options);
+    const Status status = follow(descent, system.state, options);
+    descent.finish();
+    return status;
 }
 
 std::string explain(const Solution& solution) {

@@ -4,9 +4,11 @@
 #include "flow/matrix_field.h"
 #include "flow/random.h"
 #include "flow/validation.h"
+#include "linalg/power.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace physarum {
 namespace {
@@ -20,15 +22,26 @@ double medianOfPositive(std::vector<double> values) {
     return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
 }
 
-struct Sums {
+void keepLowerBound(double bound, Measures& measures) {
+    // Rounding alone can put the bound a last digit above the objective.
+    measures.lowerBound =
+        std::min(std::max(measures.lowerBound.value_or(0), bound), measures.objective);
+}
+
+EdgeParameters parametersOf(const Model& model, const EdgeSettings& own = {}) {
+    return {model.beta, own.reactivity.value_or(model.reactivity), own.mu.value_or(model.mu),
+            own.alpha.value_or(model.alpha)};
+}
+
+} // namespace
+
+struct System::Sums {
     double cost = 0;
     double lyapunovCost = 0;
     double objective = 0;
     double imbalance = 0;
     double steepest = 0;
 };
-
-} // namespace
 
 System::System(const Problem& problem, const Model& model, int threads)
     : model_(model), dynamics_(dynamicsNamed(model.dynamics)), settings_(problem.edgeSettings),
@@ -58,26 +71,33 @@ void System::adopt(std::unique_ptr<Field> field) {
     initial_ = model_.initial.value_or(InitialCapacity{half, half});
 
     // Dead edges would underflow. The floor is far below the largest flow, and below the finest.
-    const double top = std::clamp(
-        restingCapacity(*std::max_element(amounts.begin(), amounts.end())), 1e-220, ceiling);
-    floor_ = std::clamp(1e-6 * restingCapacity(field_->finestFlow()), 1e-40 * top,
-                        field_->range() * top);
-    floor_ = std::min(floor_, 1e-6 * initial_.low);
+    const double top =
+        std::clamp(restingCapacity(*std::max_element(amounts.begin(), amounts.end())), 1e-220,
+                   CapacityRange::ceiling);
+    range_.floor = std::clamp(1e-6 * restingCapacity(field_->finestFlow()), 1e-40 * top,
+                              field_->range() * top);
+    range_.floor = std::min(range_.floor, 1e-6 * initial_.low);
+    totalCost_ = std::accumulate(field_->costs().begin(), field_->costs().end(), 0.0);
     slopes_.resize(edgeCount());
+    resting_.resize(dynamics_.restingCapacity && limit_ != Limit::Optimum ? edgeCount() : 0);
     state.flows.resize(edgeCount());
 }
 
-EdgeParameters System::parametersOf(int edge) const {
+void System::apply(EdgeFormula formula, const double* slopes, int begin, int end,
+                   double* results) const {
+    const auto applyFrom = [&](int e, int count, const EdgeParameters& parameters) {
+        formula({&state.capacities[e], slopes + e, &field_->costs()[e], count, parameters},
+                results + e);
+    };
     if (settings_.empty())
-        return {model_.beta, model_.reactivity, model_.mu, model_.alpha};
-    const EdgeSettings& own = settings_[edge];
-    return {model_.beta, own.reactivity.value_or(model_.reactivity), own.mu.value_or(model_.mu),
-            own.alpha.value_or(model_.alpha)};
+        applyFrom(begin, end - begin, parametersOf(model_));
+    else
+        for (int e = begin; e < end; ++e)
+            applyFrom(e, 1, parametersOf(model_, settings_[e]));
 }
 
 double System::restingCapacity(double flow) const {
-    const EdgeParameters parameters{model_.beta, model_.reactivity, model_.mu, model_.alpha};
-    return dynamics_.restingCapacity ? dynamics_.restingCapacity(flow, parameters) : flow;
+    return dynamics_.restingCapacity(flow, parametersOf(model_));
 }
 
 void System::start(std::span<const double> given) {
@@ -86,63 +106,67 @@ void System::start(std::span<const double> given) {
     std::vector<double> capacities(edgeCount());
     for (int e = 0; e < edgeCount(); ++e) {
         const std::optional<double> own = settings_.empty() ? std::nullopt : settings_[e].capacity;
-        if (!given.empty() && !(given[e] >= 0 && given[e] <= ceiling))
+        if (!given.empty() && !(given[e] >= 0 && given[e] <= CapacityRange::ceiling))
             fail("start.", e, " is ", given[e], ", but must be a finite number, 0 or more");
         const double drawn =
             initial_.low + (initial_.high - initial_.low) * Draw(model_.seed, e).uniform();
-        capacities[e] = bounded(given.empty() ? own.value_or(drawn) : given[e], own.value_or(1));
+        capacities[e] =
+            range_.bounded(given.empty() ? own.value_or(drawn) : given[e], own.value_or(1));
     }
     state.capacities = std::move(capacities);
     evaluate();
 }
 
+System::Sums System::evaluateSlice(int begin, int end) {
+    const double* c = field_->costs().data();
+    const double* x = state.capacities.data();
+    const double* z = slopes_.data();
+    double* q = state.flows.data();
+    double cost = 0;
+    double objective = 0;
+    double imbalance = 0;
+    double steepest = 0;
+#pragma omp simd reduction(+ : cost, objective, imbalance) reduction(max : steepest)
+    for (int e = begin; e < end; ++e) {
+        q[e] = x[e] * z[e];
+        cost += c[e] * x[e];
+        objective += c[e] * q[e];
+        imbalance += c[e] * std::abs(q[e] - x[e]);
+        const double slope = z[e];
+        steepest = linalg::greater(steepest, x[e] > 0 ? slope : 0);
+    }
+    if (resting_.empty())
+        return {cost, cost, objective, imbalance, steepest};
+
+    double* resting = resting_.data();
+    apply(dynamics_.restingCapacity.formula, z, begin, end, resting);
+    double lyapunovCost = cost;
+    if (dynamics_.takes("beta")) {
+        const double exponent = 2 - model_.beta;
+        lyapunovCost = objective = 0;
+#pragma omp simd reduction(+ : lyapunovCost, objective)
+        for (int e = begin; e < end; ++e) {
+            lyapunovCost += c[e] * linalg::power(x[e], exponent);
+            // q^Gamma is q^2 over the resting capacity.
+            objective += c[e] * (q[e] / linalg::greater(resting[e], 1e-300) * q[e]);
+        }
+        lyapunovCost /= exponent;
+    }
+    imbalance = 0;
+    const CapacityRange range = range_;
+#pragma omp simd reduction(+ : imbalance)
+    for (int e = begin; e < end; ++e) {
+        resting[e] = range.bounded(resting[e], x[e]);
+        imbalance += c[e] * std::abs(resting[e] - x[e]);
+    }
+    return {cost, lyapunovCost, objective, imbalance, steepest};
+}
+
 void System::evaluate() {
     field_->setCapacities(state.capacities);
     const double energy = field_->measure(dynamics_.norm, slopes_);
-
-    const bool restsAtFlow = &restingCapacities() == &state.flows;
-    const double beta = dynamics_.takes("beta") ? model_.beta : 1;
-    resting_.resize(restsAtFlow ? 0 : edgeCount());
-    std::vector<Sums> slices(linalg::ThreadPool::sliceCount(edgeCount()));
-    pool_.runSlices(edgeCount(), [&](int begin, int end) {
-        const double* c = field_->costs().data();
-        const double* x = state.capacities.data();
-        const double* z = slopes_.data();
-        double* q = state.flows.data();
-        double cost = 0;
-        double objective = 0;
-        double imbalance = 0;
-        double steepest = 0;
-#pragma omp simd reduction(+ : cost, objective, imbalance) reduction(max : steepest)
-        for (int e = begin; e < end; ++e) {
-            q[e] = x[e] * z[e];
-            cost += c[e] * x[e];
-            objective += c[e] * q[e];
-            imbalance += c[e] * std::abs(q[e] - x[e]);
-            const double slope = x[e] > 0 ? z[e] : 0;
-            steepest = steepest < slope ? slope : steepest;
-        }
-        Sums sums{cost, cost, objective, imbalance, steepest};
-        if (!restsAtFlow) {
-            sums.imbalance = 0;
-            for (int e = begin; e < end; ++e) {
-                resting_[e] = bounded(dynamics_.restingCapacity(q[e], parametersOf(e)), x[e]);
-                sums.imbalance += c[e] * std::abs(resting_[e] - x[e]);
-            }
-        }
-        if (beta != 1) {
-            sums.lyapunovCost = sums.objective = 0;
-            for (int e = begin; e < end; ++e) {
-                sums.lyapunovCost += c[e] * std::pow(x[e], 2 - beta) / (2 - beta);
-                // q^Gamma is q^2 over the resting capacity, unless that was bounded.
-                sums.objective +=
-                    c[e] * (resting_[e] > floor_ ? q[e] / resting_[e] * q[e]
-                                                 : std::pow(q[e], 2 * (2 - beta) / (3 - beta)));
-            }
-        }
-        slices[begin / linalg::ThreadPool::sliceSize] = sums;
-    });
-
+    const std::vector<Sums> slices = linalg::overSlices(
+        pool_, edgeCount(), [this](int begin, int end) { return evaluateSlice(begin, end); });
     Sums total;
     for (const Sums& sums : slices) {
         total.cost += sums.cost;
@@ -162,10 +186,20 @@ void System::evaluate() {
     measures.objective = total.objective;
     measures.imbalance = total.imbalance / total.cost;
     if (limit_ == Limit::Optimum && total.steepest > 0)
-        measures.lowerBound = std::max(measures.lowerBound.value_or(0), energy / total.steepest);
-    // Rounding alone can put the bound a last digit above the objective.
-    if (measures.lowerBound)
-        measures.lowerBound = std::min(*measures.lowerBound, measures.objective);
+        keepLowerBound(energy / total.steepest, measures);
+}
+
+void System::raiseLowerBound() {
+    constexpr double rounding = 1e-12;
+    const Measures& measures = state.measures;
+    // A repair that is asked for more than it can give takes the longest.
+    const double tolerance = std::max({measures.imbalance, *measures.gap() / 20, rounding});
+    if (measures.gap() > tolerance)
+        raiseLowerBound(tolerance, *measures.lowerBound);
+}
+
+void System::raiseLowerBound(double tolerance, double wanted) {
+    keepLowerBound(field_->repairedLowerBound(tolerance, wanted), state.measures);
 }
 
 } // namespace physarum

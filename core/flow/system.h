@@ -2,7 +2,7 @@
 
 #include "flow/dynamics.h"
 #include "flow/field.h"
-#include "linalg/thread_pool.h"
+#include "linalg/vectorized.h"
 #include "physarum/state.h"
 
 #include <memory>
@@ -10,6 +10,16 @@
 #include <vector>
 
 namespace physarum {
+
+struct CapacityRange {
+    static constexpr double ceiling = 1e250;
+    double floor = 0;
+
+    /// The capacity that follows `current`: a closed edge stays closed, and any other in range.
+    double bounded(double next, double current) const {
+        return current == 0 ? 0 : linalg::within(next, floor, ceiling);
+    }
+};
 
 /// A field under a model, at one set of capacities. Simulating and solving both move these.
 class System {
@@ -22,8 +32,14 @@ public:
     void start(std::span<const double> given);
     /// Brings all else up to date with `state.capacities`.
     void evaluate();
+    /// Tries for a lower bound above `wanted`, at the price of a step or two.
+    void raiseLowerBound(double tolerance, double wanted);
+    /// The same, for whatever the present imbalance allows.
+    void raiseLowerBound();
 
     int edgeCount() const { return static_cast<int>(field_->costs().size()); }
+    /// The sum of c.
+    double totalCost() const { return totalCost_; }
     const Model& model() const { return model_; }
     const Dynamics& dynamics() const { return dynamics_; }
     Limit limit() const { return limit_; }
@@ -32,22 +48,23 @@ public:
     const std::vector<double>& slopes() const { return slopes_; }
     /// For each edge, the capacity at which it would rest with its present flow.
     const std::vector<double>& restingCapacities() const {
-        return dynamics_.restingCapacity && limit_ != Limit::Optimum ? resting_ : state.flows;
+        return resting_.empty() ? state.flows : resting_;
     }
 
-    EdgeParameters parametersOf(int edge) const;
+    /// Applies a formula to some edges at their capacities and these slopes. `results` has a place
+    /// for every edge.
+    void apply(EdgeFormula formula, const double* slopes, int begin, int end,
+               double* results) const;
     double restingCapacity(double flow) const;
-    /// The capacity that follows `current`: a closed edge stays closed, and any other in range.
-    double bounded(double next, double current) const {
-        return current == 0 ? 0 : std::min(std::max(next, floor_), ceiling);
-    }
-    double floor() const { return floor_; }
+    CapacityRange range() const { return range_; }
 
     State state;
 
 private:
-    static constexpr double ceiling = 1e250;
+    struct Sums;
+
     void adopt(std::unique_ptr<Field> field);
+    Sums evaluateSlice(int begin, int end);
 
     Model model_;
     const Dynamics& dynamics_;
@@ -56,7 +73,8 @@ private:
     std::unique_ptr<Field> field_;
     Limit limit_ = Limit::None;
     InitialCapacity initial_;
-    double floor_ = 0;
+    CapacityRange range_;
+    double totalCost_ = 0;
     std::vector<double> slopes_;
     std::vector<double> resting_;
 };

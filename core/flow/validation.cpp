@@ -2,6 +2,7 @@
 
 #include "flow/dynamics.h"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -124,6 +125,13 @@ void validate(const MatrixProblem& problem) {
     checkMatrix(problem.b, "B");
     if (problem.a.rows != problem.b.rows)
         fail("B has ", problem.b.rows, " rows, but must have ", problem.a.rows, " as A does");
+    // Q and P are dense.
+    constexpr long long mostValues = 50'000'000;
+    const long long side = std::max(problem.a.rows, problem.a.columns);
+    if (side * problem.b.columns > mostValues)
+        fail("B has ", counted(problem.b.columns, "column"), ", but beside an A of ",
+             problem.a.rows, " by ", problem.a.columns, " at most ", groupedText(mostValues / side),
+             " fit");
     checkOnePerEdge(problem.costs.size(), problem.a.columns, "the list of costs");
     for (std::size_t e = 0; e < problem.costs.size(); ++e)
         checkMagnitude(problem.costs[e], "the cost of column ", e + 1);

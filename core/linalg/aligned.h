@@ -1,18 +1,15 @@
 #pragma once
 
-#include <cstddef>
+#include <cstdlib>
 #include <memory>
-#include <new>
 
 namespace physarum::linalg {
 
-/// Doubles on a cache line's boundary, not initialised.
+/// Doubles on a cache line's boundary, not initialised. Large arrays ask for huge pages.
 class AlignedArray {
 public:
     AlignedArray() = default;
-    explicit AlignedArray(std::size_t size)
-        : values_(static_cast<double*>(::operator new(size * sizeof(double), alignment))),
-          size_(size) {}
+    explicit AlignedArray(std::size_t size);
 
     double* data() const { return values_.get(); }
     std::size_t size() const { return size_; }
@@ -24,9 +21,8 @@ public:
     }
 
 private:
-    static constexpr std::align_val_t alignment{64};
     struct Release {
-        void operator()(double* values) const { ::operator delete(values, alignment); }
+        void operator()(double* values) const { std::free(values); }
     };
     std::unique_ptr<double, Release> values_;
     std::size_t size_ = 0;

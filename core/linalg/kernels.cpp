@@ -2,6 +2,7 @@
 
 #include "linalg/factor_kernel.h"
 #include "linalg/solve_kernel.h"
+#include "linalg/vectorized.h"
 
 #ifdef __x86_64__
 #include <xmmintrin.h>
@@ -43,50 +44,55 @@ struct Loops {
     }
 
     PHYSARUM_KERNEL static void backward(const FactorView& factor, const Analysis::Task& task,
-                                         const char* reached, Block block) {
-        for (auto s = task.supernodes.rbegin(); s != task.supernodes.rend(); ++s)
+                                         const char* reached, Block block, DropSums drops) {
+        for (auto s = task.supernodes.rbegin(); s != task.supernodes.rend(); ++s) {
             FrontSweeper<Isa>(factor, *s, block).backward(reached[*s] != 0);
+            if (drops.sums)
+                sumDropsAt(*factor.analysis, *s, block, drops);
+        }
     }
 
-    PHYSARUM_KERNEL static void addSquaredDrops(Block block, std::span<const RankPair> pairs,
-                                                double* sums) {
+    PHYSARUM_KERNEL static void sumDrops(const FactorView& factor, const Analysis::Task& task,
+                                         Block block, DropSums drops) {
+        for (const int supernode : task.supernodes)
+            sumDropsAt(*factor.analysis, supernode, block, drops);
+    }
+
+    PHYSARUM_KERNEL static void sumDropsAt(const Analysis& analysis, int supernode, Block block,
+                                           DropSums drops) {
         const int count = block.width / Isa::lanes;
-        for (const RankPair& pair : pairs) {
-            const auto* from = vectors<Isa>(block.row(pair.from));
-            const auto* to = vectors<Isa>(block.row(pair.to));
+        const int end = analysis.placementStarts[supernode + 1];
+        for (int i = analysis.placementStarts[supernode]; i < end; ++i) {
+            const int edge = analysis.placements[i].edge;
+            const auto* from = vectors<Isa>(block.row(drops.edges[edge].from));
+            const auto* to = vectors<Isa>(block.row(drops.edges[edge].to));
             typename Isa::Vector squares = {};
             for (int v = 0; v < count; ++v)
                 squares += (from[v] - to[v]) * (from[v] - to[v]);
-            *sums++ += sumOfLanes<Isa>(squares);
+            drops.sums[edge] = sumOfLanes<Isa>(squares) + (drops.accumulate ? drops.sums[edge] : 0);
         }
     }
 };
 
-template <auto Loop, class... Arguments>
-void onAnyProcessor(Arguments... arguments) {
+template <class Isa, auto Loop, class... Arguments>
+void entry(Arguments... arguments) {
     [[maybe_unused]] const SubnormalsAsZero guard;
-    Loop(arguments...);
-}
-
+    const auto loop = [&] { Loop(arguments...); };
+    if constexpr (std::is_same_v<Isa, Portable>)
+        loop();
 #ifdef __x86_64__
-template <auto Loop, class... Arguments>
-[[gnu::target("avx2,fma")]] void onAvx2(Arguments... arguments) {
-    const SubnormalsAsZero guard;
-    Loop(arguments...);
-}
-
-template <auto Loop, class... Arguments>
-[[gnu::target("avx512f,avx2,fma")]] void onAvx512(Arguments... arguments) {
-    const SubnormalsAsZero guard;
-    Loop(arguments...);
-}
+    else if constexpr (std::is_same_v<Isa, Avx2>)
+        withAvx2(loop);
+    else
+        withAvx512(loop);
 #endif
+}
 
-#define PHYSARUM_KERNELS(Isa, entry)                                                               \
-    Kernels {                                                                                      \
-#Isa, entry < Loops < Isa> ::factorize>, entry < Loops < Isa> ::forward>,                  \
-            entry < Loops < Isa> ::backward>, entry < Loops < Isa> ::addSquaredDrops>              \
-    }
+template <class Isa>
+Kernels kernelsFor(const char* name) {
+    return {name, entry<Isa, Loops<Isa>::factorize>, entry<Isa, Loops<Isa>::forward>,
+            entry<Isa, Loops<Isa>::backward>, entry<Isa, Loops<Isa>::sumDrops>};
+}
 
 } // namespace
 
@@ -94,12 +100,12 @@ const std::vector<Kernels>& supportedKernels() {
     static const std::vector<Kernels> supported = [] {
         std::vector<Kernels> kernels;
 #ifdef __x86_64__
-        if (__builtin_cpu_supports("avx512f"))
-            kernels.push_back(PHYSARUM_KERNELS(Avx512, onAvx512));
-        if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-            kernels.push_back(PHYSARUM_KERNELS(Avx2, onAvx2));
+        if (hasAvx512())
+            kernels.push_back(kernelsFor<Avx512>("AVX-512"));
+        if (hasAvx2())
+            kernels.push_back(kernelsFor<Avx2>("AVX2"));
 #endif
-        kernels.push_back(PHYSARUM_KERNELS(Portable, onAnyProcessor));
+        kernels.push_back(kernelsFor<Portable>("portable"));
         return kernels;
     }();
     return supported;

@@ -29,6 +29,13 @@ struct RankPair {
     int to;
 };
 
+/// Where to put the squared norm of the potential drops across each edge.
+struct DropSums {
+    const RankPair* edges = nullptr;
+    double* sums = nullptr;
+    bool accumulate = false;
+};
+
 /// The inner loops, compiled for one instruction set.
 struct Kernels {
     const char* name;
@@ -37,9 +44,10 @@ struct Kernels {
     /// On the tile of columns that begins at `column`.
     void (*forward)(const FactorView&, std::span<const int> supernodes, Block, int column);
     /// The rows of a supernode that is not `reached` count as zero and need no initialising.
-    void (*backward)(const FactorView&, const Analysis::Task&, const char* reached, Block);
-    /// Adds to each sum the squared distance between a pair's rows.
-    void (*addSquaredDrops)(Block, std::span<const RankPair>, double* sums);
+    /// Drops are summed along the way, while their rows are in the cache.
+    void (*backward)(const FactorView&, const Analysis::Task&, const char* reached, Block,
+                     DropSums);
+    void (*sumDrops)(const FactorView&, const Analysis::Task&, Block, DropSums);
 };
 
 /// Those that this processor can run, fastest first.

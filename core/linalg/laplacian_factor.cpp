@@ -24,7 +24,8 @@ void LaplacianFactor::factorize(std::span<const double> edgeWeights) {
         });
 }
 
-Block LaplacianFactor::solve(std::span<const Commodity> columns, double* storage) {
+Block LaplacianFactor::solve(std::span<const Commodity> columns, double* storage,
+                             std::span<double> squaredDrops, bool accumulate) {
     const Block block{storage, wholeTiles(static_cast<int>(columns.size()))};
     // The forward sweep touches only the ancestors of the supplies.
     std::vector<char> isReached(analysis_.supernodes.size());
@@ -46,18 +47,21 @@ Block LaplacianFactor::solve(std::span<const Commodity> columns, double* storage
 
     pool_.run(block.width / tile,
               [&](int i) { kernels_.forward(view(), reached, block, i * tile); });
+    const DropSums drops{edgeRanks_.data(), squaredDrops.empty() ? nullptr : squaredDrops.data(),
+                         accumulate};
     for (auto stage = analysis_.stages.rbegin(); stage != analysis_.stages.rend(); ++stage)
         pool_.run(static_cast<int>(stage->size()), [&](int task) {
-            kernels_.backward(view(), (*stage)[task], isReached.data(), block);
+            kernels_.backward(view(), (*stage)[task], isReached.data(), block, drops);
         });
     return block;
 }
 
-void LaplacianFactor::addSquaredDrops(Block potentials, std::span<double> sums) const {
-    pool_.runSlices(static_cast<int>(edgeRanks_.size()), [&](int begin, int end) {
-        kernels_.addSquaredDrops(potentials, std::span(edgeRanks_).subspan(begin, end - begin),
-                                 &sums[begin]);
-    });
+void LaplacianFactor::measureDrops(Block potentials, std::span<double> squaredDrops) const {
+    for (const auto& stage : analysis_.stages)
+        pool_.run(static_cast<int>(stage.size()), [&](int task) {
+            kernels_.sumDrops(view(), stage[task], potentials,
+                              {edgeRanks_.data(), squaredDrops.data()});
+        });
 }
 
 std::vector<Commodity> LaplacianFactor::rootColumns() const {

@@ -10,8 +10,9 @@
 namespace physarum::linalg {
 
 /// Solves L P = B for the Laplacian of a weighted graph: analyse once, then factorize and solve as
-/// often as the weights change. Weights may be zero and may span any range. One node of each
-/// component is grounded, so each column of B must sum to zero on each component.
+/// often as the weights change. One node of each component is grounded, so each column of B must
+/// sum to zero on each component. Weights may be zero. No pivot ever cancels, but a cluster that is
+/// held by weights below 1e-16 of its own floats on the rounding of B, and loses digits.
 class LaplacianFactor {
 public:
     /// The edges' costs are not used. `positions` may be empty.
@@ -29,11 +30,13 @@ public:
 
     std::span<const RankPair> edgeRanks() const { return edgeRanks_; }
 
-    /// Leaves the potentials in `storage`, which holds blockSize(columns.size()) doubles.
-    Block solve(std::span<const Commodity> columns, double* storage);
+    /// Leaves the potentials in `storage`, which holds blockSize(columns.size()) doubles. If
+    /// `squaredDrops` is not empty, each edge's squared norm of drops is put or added there.
+    Block solve(std::span<const Commodity> columns, double* storage,
+                std::span<double> squaredDrops = {}, bool accumulate = false);
 
-    /// Adds to each edge's sum the squared norm of the potential drops across it.
-    void addSquaredDrops(Block potentials, std::span<double> sums) const;
+    /// The same squared norms, for any potentials.
+    void measureDrops(Block potentials, std::span<double> squaredDrops) const;
 
     /// Sparse columns F with F F' = L, as many as L's rank, in the order of elimination.
     std::vector<Commodity> rootColumns() const;

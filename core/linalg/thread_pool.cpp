@@ -63,11 +63,6 @@ void ThreadPool::run(int count, const std::function<void(int)>& task) {
         std::this_thread::yield();
 }
 
-void ThreadPool::runSlices(int items, const std::function<void(int, int)>& task) {
-    run(sliceCount(items),
-        [&](int slice) { task(slice * sliceSize, std::min(items, (slice + 1) * sliceSize)); });
-}
-
 void ThreadPool::work() {
     using Clock = std::chrono::steady_clock;
     while (!closing_) {

@@ -24,11 +24,6 @@ public:
     /// Calls `task` with 0 to count - 1 and returns when all are done. Tasks must not throw.
     void run(int count, const std::function<void(int)>& task);
 
-    /// The items of one slice. Slices do not depend on the thread count, and so neither do sums.
-    static constexpr int sliceSize = 2048;
-    static int sliceCount(int items) { return (items + sliceSize - 1) / sliceSize; }
-    void runSlices(int items, const std::function<void(int begin, int end)>& task);
-
 private:
     void work();
     bool runOne(bool fromFront);

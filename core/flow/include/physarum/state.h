@@ -20,7 +20,8 @@ struct Measures {
     /// The best so far. Set only where the limit of the dynamics is the two-norm optimum.
     std::optional<double> lowerBound;
     /// How far from rest: the sum of c |x' - x| over that of c x, where x' is the capacity at
-    /// which an edge would rest with its present flow.
+    /// which an edge would rest with its present flow. It does not see a dead edge that is about to
+    /// regrow; the gap does.
     double imbalance = 0;
 
     std::optional<double> gap() const {

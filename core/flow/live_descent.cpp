@@ -1,0 +1,85 @@
+#include "flow/live_descent.h"
+
+#include "flow/restriction.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace physarum {
+namespace {
+
+constexpr int worthShrinking = 200;
+/// Setting up a smaller system takes as long as several steps, so it must save more than that.
+constexpr std::size_t leastShrinkage = 4;
+constexpr double thin = 1e-3;
+constexpr double fastShrinking = 0.9;
+
+} // namespace
+
+LiveDescent::LiveDescent(const Problem& problem, System& whole, const SolveOptions& options)
+    : problem_(problem), whole_(whole), options_(options), edges_(problem.edges.size()),
+      descent_(std::in_place, whole, options.gap) {
+    std::iota(edges_.begin(), edges_.end(), 0);
+    const std::vector<double>& amounts = whole.field().amounts();
+    thinFlow_ = thin * std::min(whole.field().finestFlow(),
+                                *std::min_element(amounts.begin(), amounts.end()));
+}
+
+/// An edge is dead if it is thin and still shrinking fast, or far thinner than that.
+std::vector<int> LiveDescent::liveEdges() {
+    const State& state = current().state;
+    const std::vector<double>& resting = current().restingCapacities();
+    std::vector<int> live;
+    for (int e = 0; e < current().edgeCount(); ++e) {
+        const bool shrinking = resting[e] < fastShrinking * state.capacities[e];
+        if (state.flows[e] > (shrinking ? 1 : thin) * thinFlow_)
+            live.push_back(e);
+    }
+    return live;
+}
+
+void LiveDescent::shrink() {
+    std::vector<int> live = liveEdges();
+    if (leastShrinkage * live.size() > edges_.size())
+        return;
+    std::vector<double> capacities;
+    for (int& e : live) {
+        e = edges_[e];
+        capacities.push_back(whole_.state.capacities[e]);
+    }
+    const std::optional<Problem> smaller = restrictTo(problem_, live);
+    if (!smaller)
+        return;
+    for (const int e : edges_) {
+        whole_.state.capacities[e] = whole_.range().bounded(0, whole_.state.capacities[e]);
+        whole_.state.flows[e] = 0;
+    }
+    edges_ = std::move(live);
+    part_ = std::make_unique<System>(*smaller, whole_.model(), options_.threads);
+    part_->state.measures = whole_.state.measures;
+    part_->start(capacities);
+    descent_.emplace(*part_, options_.gap);
+}
+
+void LiveDescent::step() {
+    // Until the start is forgotten, shrinking says nothing about an edge's fate.
+    constexpr int settlingSteps = 5;
+    const int step = whole_.state.measures.step;
+    if (current().edgeCount() > worthShrinking && step >= settlingSteps && step % 2 == 1)
+        shrink();
+    descent_->step();
+    if (!part_)
+        return;
+    whole_.state.measures = part_->state.measures;
+    for (std::size_t e = 0; e < edges_.size(); ++e) {
+        whole_.state.capacities[edges_[e]] = part_->state.capacities[e];
+        whole_.state.flows[edges_[e]] = part_->state.flows[e];
+    }
+}
+
+void LiveDescent::finish() {
+    if (part_)
+        whole_.evaluate();
+}
+
+} // namespace physarum

@@ -1,0 +1,119 @@
+#include "flow/potential_repair.h"
+
+#include "linalg/vectorized.h"
+
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace physarum {
+namespace {
+
+constexpr double never = std::numeric_limits<double>::infinity();
+/// These two are shares of the tolerance.
+constexpr double easingPerPass = 0.06;
+constexpr double margin = 0.05;
+constexpr double overshoot = 1.8;
+
+} // namespace
+
+SlopeLimit::SlopeLimit(double tolerance, double passes)
+    : steepest(1 + easingPerPass * passes * tolerance), aim(1 - margin * tolerance) {}
+
+double SlopeLimit::cut(double slope) const {
+    return linalg::lesser(overshoot * (1 - aim / slope), 1);
+}
+
+PotentialRepair::PotentialRepair(std::span<const linalg::RankPair> edges,
+                                 std::vector<double> mobility)
+    : edges_(edges), mobility_(std::move(mobility)), linkStarts_(mobility_.size() + 1),
+      links_(2 * edges.size()), safeUntil_(edges.size()) {
+    for (const auto [from, to] : edges) {
+        ++linkStarts_[from];
+        ++linkStarts_[to];
+    }
+    std::partial_sum(linkStarts_.begin(), linkStarts_.end(), linkStarts_.begin());
+    for (int e = 0; e < std::ssize(edges); ++e) {
+        links_[--linkStarts_[edges[e].from]] = {e, edges[e].to};
+        links_[--linkStarts_[edges[e].to]] = {e, edges[e].from};
+    }
+}
+
+void PotentialRepair::wakeEdgesAround(int node) {
+    for (int i = linkStarts_[node]; i < linkStarts_[node + 1]; ++i) {
+        const auto [edge, other] = links_[i];
+        if (travelled_[node] + travelled_[other] > safeUntil_[edge]) {
+            safeUntil_[edge] = never;
+            waiting_.push_back(edge);
+        }
+    }
+}
+
+double PotentialRepair::relax(linalg::Block potentials, int edge, double allowed,
+                              const SlopeLimit& limit) {
+    const auto [from, to] = edges_[edge];
+    double* a = potentials.row(from);
+    double* b = potentials.row(to);
+    double squares = 0;
+#pragma omp simd reduction(+ : squares)
+    for (int c = 0; c < potentials.width; ++c)
+        squares += (a[c] - b[c]) * (a[c] - b[c]);
+    const double drop = std::sqrt(squares);
+    if (drop <= limit.steepest * allowed)
+        return drop;
+    const double cut = limit.cut(drop / allowed);
+    const double fromShare = cut * mobility_[from] / (mobility_[from] + mobility_[to]);
+    const double toShare = cut - fromShare;
+#pragma omp simd
+    for (int c = 0; c < potentials.width; ++c) {
+        const double difference = a[c] - b[c];
+        a[c] -= fromShare * difference;
+        b[c] += toShare * difference;
+    }
+    travelled_[from] += fromShare * drop;
+    travelled_[to] += toShare * drop;
+    wakeEdgesAround(from);
+    wakeEdgesAround(to);
+    return (1 - cut) * drop;
+}
+
+bool PotentialRepair::run(linalg::Block potentials, std::span<const double> allowed,
+                          std::span<const double> squaredDrops, double tolerance,
+                          const std::function<bool(const SlopeLimit&)>& promising) {
+    SlopeLimit limit(tolerance, 0);
+    travelled_.assign(mobility_.size(), 0.0);
+    waiting_.clear();
+    for (int e = 0; e < std::ssize(edges_); ++e) {
+        safeUntil_[e] = limit.steepest * allowed[e] - std::sqrt(squaredDrops[e]);
+        if (safeUntil_[e] < 0) {
+            safeUntil_[e] = never;
+            waiting_.push_back(e);
+        }
+    }
+    constexpr double passesBetweenChecks = 0.1;
+    double passes = 0;
+    double nextCheck = 0;
+    std::vector<int> round;
+    while (!waiting_.empty()) {
+        limit = SlopeLimit(tolerance, passes);
+        if (passes >= nextCheck) {
+            if (passes > SlopeLimit::mostPasses || !promising(limit)) {
+                return false;
+            }
+            nextCheck = passes + passesBetweenChecks;
+        }
+        round.swap(waiting_);
+        waiting_.clear();
+        passes += static_cast<double>(round.size()) / static_cast<double>(edges_.size());
+        linalg::vectorized([&] {
+            for (const int e : round) {
+                const double drop = relax(potentials, e, allowed[e], limit);
+                safeUntil_[e] = limit.steepest * allowed[e] - drop + travelled_[edges_[e].from] +
+                                travelled_[edges_[e].to];
+            }
+        });
+    }
+    return true;
+}
+
+} // namespace physarum
