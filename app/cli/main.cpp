@@ -11,10 +11,7 @@ namespace {
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
-        solveCommand(),
-        simulateCommand(),
-        sweepCommand(),
-        examplesCommand(),
+        solveCommand(), simulateCommand(), sweepCommand(), solveMatrixCommand(), examplesCommand(),
     };
     for (Command& command : commands) {
         command.options.append({"threads", "Use at most N threads.", "N"});
