@@ -1,0 +1,2 @@
+physarum_tests(physarum_yardstick)
+add_subdirectory(scenes)

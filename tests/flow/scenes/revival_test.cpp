@@ -1,0 +1,136 @@
+#include "flow/flow_checks.h"
+#include "io/scene_file.h"
+#include "scene/carry_over.h"
+
+using namespace physarum;
+
+namespace {
+
+Scene coarseBay(const Model& model) {
+    Scene scene = loadScene(fixturePath("bay.physarum"), {"mesh.spacing=2.5"}).scene;
+    scene.demands = {.rule = DemandRule::Nearby};
+    scene.terminals.resize(12);
+    scene.model = model;
+    return scene;
+}
+
+Scene walled(Scene scene) {
+    std::vector<Region> regions = *scene.regions;
+    regions.push_back({RegionKind::Obstacle, {{{56, 39}, {58, 39}, {58, 84}, {56, 84}}}});
+    scene.regions = regions;
+    return scene;
+}
+
+/// What the window holds: a settled network that is edited while it plays.
+class LiveRun {
+public:
+    explicit LiveRun(const Scene& scene)
+        : network_(buildNetwork(scene)),
+          simulation_(network_.problem, scene.model,
+                      {.start = solve(network_.problem, scene.model, {.gap = 1e-5}).capacities}) {}
+
+    void edit(const Scene& scene) {
+        Network next = buildNetwork(scene, &network_);
+        simulation_ =
+            Simulation(next.problem, scene.model,
+                       {.start = carryOver(network_, simulation_.state().capacities, next)});
+        simulation_.revive();
+        simulation_.step();
+        network_ = std::move(next);
+    }
+
+    /// The network must come close at once to one grown afresh, and then do as well.
+    void checkRerouted() {
+        const Solution fresh = solve(network_.problem, network_.scene->model, {.gap = 1e-5});
+        const double best = fresh.measures.objective;
+        const auto strands = [](const State& state) {
+            return std::count_if(state.capacities.begin(), state.capacities.end(),
+                                 [](double capacity) { return capacity > 0.05; });
+        };
+        const auto below = [&](double limit) {
+            const double ratio = simulation_.state().measures.objective / best;
+            QVERIFY2(ratio < limit, message("the objective is ", ratio, " times the best").c_str());
+        };
+        const bool unique = fresh.limit != Limit::LocalOptimum;
+        below(unique ? 1.03 : 1.06);
+        QVERIFY(strands(simulation_.state()) < 3 * strands(fresh));
+
+        const Measures& end = play(simulation_, 300).measures;
+        while (end.gap() > 3e-4 && end.step < 20000)
+            simulation_.step();
+        below(unique ? 1.0003 : 1.03);
+        QVERIFY(end.gap().value_or(0) <= 3e-4);
+        QVERIFY(simulation_.shortenedSteps() < 10);
+    }
+
+private:
+    Network network_;
+    Simulation simulation_;
+};
+
+} // namespace
+
+class RevivalTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase_data() {
+        QTest::addColumn<double>("beta");
+        for (const double beta : {1.0, 1.1, 1.5})
+            QTest::addRow("beta %g", beta) << beta;
+    }
+
+    void init() {
+        QFETCH_GLOBAL(double, beta);
+        scene_ = coarseBay(beta == 1 ? Model{} : betaModel(beta));
+    }
+
+    void flowsGoRoundANewWall() {
+        LiveRun run(scene_);
+        run.edit(walled(scene_));
+        run.checkRerouted();
+    }
+
+    void flowsTakeTheShortcutWhenAWallGoes() {
+        LiveRun run(walled(scene_));
+        run.edit(scene_);
+        run.checkRerouted();
+    }
+
+    void aNewTownIsConnected() {
+        LiveRun run(scene_);
+        scene_.terminals.push_back({.id = "New", .position = {93, 93}, .weight = 3});
+        run.edit(scene_);
+        run.checkRerouted();
+    }
+
+    void aDraggedTownLeavesNoTrail() {
+        LiveRun run(scene_);
+        for (int move = 0; move < 20; ++move) {
+            Point& position = scene_.terminals[3].position;
+            position = position + (move < 10 ? Point{3, 1} : Point{-3, 1});
+            run.edit(scene_);
+        }
+        run.checkRerouted();
+    }
+
+    void aTreeRegrowsItsLoopsWhenBetaFalls() {
+        LiveRun run(coarseBay(betaModel(1.5)));
+        run.edit(scene_);
+        run.checkRerouted();
+    }
+
+    void aYoungNetworkIsLeftToThin() {
+        const Network network = buildNetwork(scene_);
+        Simulation simulation(network.problem, scene_.model);
+        const State before = play(simulation, 10);
+        simulation.revive();
+        QVERIFY(simulation.state().capacities == before.capacities);
+    }
+
+private:
+    Scene scene_;
+};
+
+QTEST_APPLESS_MAIN(RevivalTest)
+#include "revival_test.moc"

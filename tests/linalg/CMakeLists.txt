@@ -1,0 +1,1 @@
+physarum_tests(physarum_yardstick)
