@@ -1,14 +1,20 @@
 #include "cli/scene_run.h"
 
+#include "cli/graphics.h"
 #include "cli/summary.h"
 #include "flow/cancel.h"
 #include "flow/message.h"
 #include "io/results/results.h"
+#include "render/image_file.h"
 
 #include <QFileInfo>
 
 namespace physarum::cli {
 namespace {
+
+ImageOptions imageOptions(const Arguments& arguments) {
+    return {.width = arguments.integer("width", 1)};
+}
 
 void checkTablePath(const QString& path) {
     // A device or a pipe has no suffix.
@@ -17,13 +23,16 @@ void checkTablePath(const QString& path) {
 }
 
 void checkOutputs(const Arguments& arguments) {
+    const ImageOptions image = imageOptions(arguments);
     QStringList taken{QFileInfo(arguments.positional(0)).absoluteFilePath()};
-    for (const QString option : {"history", "edges", "links"}) {
+    for (const QString option : {"image", "history", "edges", "links"}) {
         if (!arguments.has(option))
             continue;
         const QString path = arguments.text(option);
         checkWritable(path);
-        if (option == "links")
+        if (option == "image")
+            checkImage(path, image);
+        else if (option == "links")
             checkLinksPath(path);
         else
             checkTablePath(path);
@@ -82,6 +91,8 @@ private:
 QList<QCommandLineOption> SceneRun::options() {
     return {setOption(),
             jsonOption(),
+            {"image", "Draw the result: .png, .svg or .pdf.", "FILE"},
+            {"width", "The image's width in pixels.", "PX", QString::number(ImageOptions().width)},
             {"history", "Write the figures of every step: .csv.", "FILE"},
             {"edges", "Write every edge with its capacity and flow: .csv.", "FILE"},
             {"links", "Write the reduced network: .geojson, .gpkg, .graphml or .csv.", "FILE"},
@@ -95,6 +106,8 @@ SceneRun::SceneRun(const Arguments& arguments, std::vector<std::string> override
         overrides.push_back(cutoff);
     checkOutputs(arguments);
     setup_ = setUp(arguments, overrides);
+    if (arguments.has("image"))
+        checkedImageSize({network().scene, setup_.network}, imageOptions(arguments));
     // From here on, Ctrl+C ends the run and not the program.
     interrupted();
     timer_.start();
@@ -119,6 +132,11 @@ void SceneRun::finish(const Solution& solution, double gap) {
     Writer writer(arguments_);
     writer.write("history", [&](const QString& path) { writeHistory(history_, path); });
     writer.write("edges", [&](const QString& path) { writeEdges(network(), solution, path); });
+    writer.write("image", [&](const QString& path) {
+        const Graphics graphics;
+        exportImage({network().scene, setup_.network, std::make_shared<State>(solution)},
+                    imageOptions(arguments_), path);
+    });
     Analysis analysis;
     if (arguments_.has("links") || arguments_.has("metrics")) {
         analysis = analyse(

@@ -18,24 +18,10 @@
 namespace physarum {
 namespace {
 
-QSize checkedSize(const Subject& subject, const ImageOptions& options) {
-    const QSize size = imageSize(subject, options);
-    const double width = size.width();
-    const double height = size.height();
-    const double room = std::min(limits::imageSide / std::max(width, height),
-                                 std::sqrt(limits::imagePixels / (width * height)));
-    if (room < 1)
-        fail("an image of ", groupedText(size.width()), " by ", groupedText(size.height()),
-             " pixels passes the limit of ", groupedText(limits::imageSide), " a side and ",
-             limits::imagePixels / 1'000'000, " megapixels; a width of ",
-             groupedText(static_cast<long long>(width * room) - 1), " would fit");
-    return size;
-}
-
 /// Grown by less than a pixel, to the exact shape of the image.
 Drawing drawingOf(const Subject& subject, const ImageOptions& options,
                   const std::stop_token& stop) {
-    const QSize size = checkedSize(subject, options);
+    const QSize size = checkedImageSize(subject, options);
     Viewport viewport = viewportOf(subject, options);
     viewport.size.setHeight(viewport.size.width() * size.height() / size.width());
     return compose(subject, viewport, options.transparent, stop);
@@ -121,6 +107,20 @@ QSize imageSize(const Subject& subject, const ImageOptions& options) {
     const QSizeF shape = viewportOf(subject, options).size;
     const int width = std::max(options.width, 1);
     return {width, qRound(std::clamp(width * shape.height() / shape.width(), 1.0, 2e9))};
+}
+
+QSize checkedImageSize(const Subject& subject, const ImageOptions& options) {
+    const QSize size = imageSize(subject, options);
+    const double width = size.width();
+    const double height = size.height();
+    const double room = std::min(limits::imageSide / std::max(width, height),
+                                 std::sqrt(limits::imagePixels / (width * height)));
+    if (room < 1)
+        fail("an image of ", groupedText(size.width()), " by ", groupedText(size.height()),
+             " pixels passes the limit of ", groupedText(limits::imageSide), " a side and ",
+             limits::imagePixels / 1'000'000, " megapixels; a width of ",
+             groupedText(static_cast<long long>(width * room) - 1), " would fit");
+    return size;
 }
 
 void checkImage(const QString& path, const ImageOptions& options) {

@@ -22,6 +22,8 @@ struct ImageOptions {
 /// The part of the scene that an image shows, in logical pixels.
 Viewport viewportOf(const Subject& subject, const ImageOptions& options);
 QSize imageSize(const Subject& subject, const ImageOptions& options);
+/// The same, but throws an Error if that passes a limit.
+QSize checkedImageSize(const Subject& subject, const ImageOptions& options);
 
 /// Throws an Error for a path that is not .png, .svg or .pdf, or a width beyond the limit.
 void checkImage(const QString& path, const ImageOptions& options);
