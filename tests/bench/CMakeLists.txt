@@ -1,0 +1,20 @@
+add_executable(physarum-bench main.cpp gauges.cpp)
+target_link_libraries(physarum-bench PRIVATE physarum_yardstick physarum_io)
+target_compile_definitions(physarum-bench PRIVATE PHYSARUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# CHOLMOD's supernodal module is under the GPL, so only this program, never installed, links it.
+find_path(CHOLMOD_INCLUDE_DIR cholmod.h PATH_SUFFIXES suitesparse)
+find_library(CHOLMOD_LIBRARY cholmod)
+target_sources(physarum-bench PRIVATE cholmod_method.cpp)
+set_source_files_properties(cholmod_method.cpp PROPERTIES COMPILE_OPTIONS
+                            "$<TARGET_PROPERTY:physarum_flow,COMPILE_OPTIONS>")
+if(CHOLMOD_INCLUDE_DIR AND CHOLMOD_LIBRARY)
+    target_compile_definitions(physarum-bench PRIVATE PHYSARUM_HAS_CHOLMOD)
+    target_include_directories(physarum-bench SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR})
+    target_link_libraries(physarum-bench PRIVATE ${CHOLMOD_LIBRARY} Eigen3::Eigen ${CMAKE_DL_LIBS})
+endif()
+
+file(GLOB window CONFIGURE_DEPENDS window/CMakeLists.txt)
+if(window)
+    add_subdirectory(window)
+endif()
