@@ -11,7 +11,8 @@ namespace {
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
-        solveCommand(), simulateCommand(), sweepCommand(), solveMatrixCommand(), examplesCommand(),
+        solveCommand(),       simulateCommand(), sweepCommand(),
+        solveMatrixCommand(), importCommand(),   examplesCommand(),
     };
     for (Command& command : commands) {
         command.options.append({"threads", "Use at most N threads.", "N"});

@@ -1,0 +1,166 @@
+#include "cli/import_sources.h"
+
+#include <functional>
+
+namespace physarum::cli {
+namespace {
+
+using enum Role;
+
+/// An option whose value may start with a role, as in "terminals:EPSG:2263".
+struct Reading {
+    QCommandLineOption option;
+    /// Without a role, it applies to the first of these that has a file; if empty, to all files.
+    std::vector<Role> roles;
+    std::function<void(Source&, const QString&)> apply;
+};
+
+char delimiterNamed(const QString& name) {
+    static const std::map<QString, char> named{{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'},
+                                               {"\\t", '\t'},  {"space", ' '},     {"bar", '|'}};
+    if (const auto found = named.find(name); found != named.end())
+        return found->second;
+    if (name.toUtf8().size() != 1 || QString("\"\r\n").contains(name))
+        throw UsageError("--delimiter must be comma, semicolon, tab, space, bar or one character");
+    return name.toUtf8().front();
+}
+
+int headerLineNamed(const QString& name) {
+    if (name != noChoice && name.toInt() < 1)
+        throw UsageError("--header must be the number of a line, or none");
+    return name.toInt();
+}
+
+std::vector<Reading> readings() {
+    const std::vector<Role> maps{Region, Obstacles, Terminals, Network, Nodes, Existing, Demands};
+    const std::vector<Role> tables{Terminals, Nodes, Demands, Network, Region, Obstacles, Existing};
+    const auto text = [](std::string Source::*member) {
+        return [member](Source& source, const QString& value) {
+            source.*member = value.toStdString();
+        };
+    };
+    std::vector<Reading> all{
+        {{"layer",
+          "The layer or sheet. This option and those below may start with the file's role, as in "
+          "--layer terminals:towns.",
+          "NAME"},
+         maps,
+         text(&Source::layer)},
+        {{"where", "Keep the rows that meet a condition, such as \"name = 'Kent'\".", "CONDITION"},
+         maps,
+         text(&Source::filter)},
+        {{"crs",
+          "The coordinate system of files that name none: a code such as EPSG:4326, a PROJ "
+          "string, or none for a plain plane. With a role, it overrides the file's own.",
+          "CRS"},
+         {},
+         text(&Source::crs)},
+        {{"axes", "Whether x and y, or longitude and latitude, are as-given or swapped.", "ORDER"},
+         tables,
+         [](Source& source, const QString& value) { source.axes = choiceOf<Axes>("axes", value); }},
+        {{"encoding", "Of text that is not Unicode, such as Windows-1250 or Shift-JIS.", "NAME"},
+         {},
+         text(&Source::encoding)},
+        {{"delimiter", "comma, semicolon, tab, space, bar or a character.", "NAME"},
+         {},
+         [](Source& source, const QString& value) { source.delimiter = delimiterNamed(value); }},
+        {{"decimal", "The decimal mark: point or comma.", "MARK"},
+         {},
+         [](Source& source, const QString& value) {
+             source.decimalMark = choiceOf<DecimalMark>("decimal", value);
+         }},
+        {{"header", "The line that names the columns, or none.", "LINE"},
+         tables,
+         [](Source& source, const QString& value) { source.headerLine = headerLineNamed(value); }},
+        {{"layout", "Whether demands are rows or a matrix.", "LAYOUT"},
+         {Demands},
+         [](Source& source, const QString& value) {
+             source.layout = choiceOf<DemandLayout>("layout", value);
+         }}};
+
+    const auto addColumn = [&](Column meaning, const QString& help,
+                               const std::vector<Role>& roles) {
+        all.push_back({{QString(nameOf(meaning)) + "-column", help, "C"},
+                       roles,
+                       [meaning](Source& source, const QString& value) {
+                           source.columns[meaning] = value.toStdString();
+                       }});
+    };
+    const std::vector<Role> places{Terminals, Nodes, Network};
+    addColumn(Column::Id, "The ids of terminals or nodes. C is a name, a number from 1, or none.",
+              places);
+    addColumn(Column::Name, "Their names.", places);
+    addColumn(Column::X, "Their longitude or x.", places);
+    addColumn(Column::Y, "Their latitude or y. One column may hold both.", places);
+    addColumn(Column::Weight, "The weights of terminals.", {Terminals});
+    addColumn(Column::From, "Where a demand or an edge starts.", {Demands, Network});
+    addColumn(Column::To, "Where it ends.", {Demands, Network});
+    addColumn(Column::Amount, "The amounts of demands.", {Demands});
+    addColumn(Column::Cost, "The costs of edges.", {Network});
+    return all;
+}
+
+std::optional<Role> takeRole(QString& value) {
+    for (std::size_t index = 0; index < namesOf(Role{}).size(); ++index)
+        if (const QString prefix = QString(namesOf(Role{}).at(index)) + ':';
+            value.startsWith(prefix)) {
+            value.remove(0, prefix.size());
+            return static_cast<Role>(index);
+        }
+    return std::nullopt;
+}
+
+void apply(const Reading& reading, QString value, ImportRequest& request) {
+    const QString name = reading.option.names().front();
+    const auto role = takeRole(value);
+    if (!role && name == "crs") {
+        request.crs = value.toStdString();
+        return;
+    }
+    const std::vector<Role> roles = role ? std::vector{*role} : reading.roles;
+    const auto first = std::find_first_of(
+        roles.begin(), roles.end(), request.sources.begin(), request.sources.end(),
+        [](Role wanted, const Source& source) { return source.role == wanted; });
+    if (first == roles.end() && !roles.empty())
+        throw UsageError(message("--", name.toStdString(), " needs a file given with --",
+                                 nameOf(roles.front())));
+    for (Source& source : request.sources)
+        if (roles.empty() || source.role == *first)
+            reading.apply(source, value);
+}
+
+} // namespace
+
+QList<QCommandLineOption> fileOptions() {
+    return {
+        {nameOf(Region), "The land: GeoJSON, TopoJSON, Shapefile, GeoPackage, KML or KMZ.", "FILE"},
+        {nameOf(Obstacles), "Where nothing may be built, in the same formats.", "FILE"},
+        {nameOf(Terminals), "Points or polygons in those formats, or a table as CSV or .xlsx.",
+         "FILE"},
+        {nameOf(Network), "A graph in place of a mesh: TNTP, GraphML, OSM, lines or an edge table.",
+         "FILE"},
+        {nameOf(Nodes), "The coordinates of its nodes: TNTP, points or a table.", "FILE"},
+        {nameOf(Demands), "Origin, destination and count rows, a matrix, or TNTP trips.", "FILE"},
+        {nameOf(CostRaster), "Cost per unit length: GeoTIFF or an ESRI ASCII grid.", "FILE"},
+        {nameOf(Existing), "Lines along which building is cheaper.", "FILE"}};
+}
+
+QList<QCommandLineOption> readingOptions() {
+    QList<QCommandLineOption> options;
+    for (const Reading& reading : readings())
+        options.append(reading.option);
+    return options;
+}
+
+void readSources(const Arguments& arguments, ImportRequest& request) {
+    for (std::size_t index = 0; index < namesOf(Role{}).size(); ++index)
+        for (const QString& path : arguments.all(namesOf(Role{}).at(index)))
+            request.sources.push_back({.role = static_cast<Role>(index), .path = path});
+    if (request.sources.empty())
+        throw UsageError("name a file with --terminals, --region, --network or the like");
+    for (const Reading& reading : readings())
+        for (const QString& value : arguments.all(reading.option.names().front()))
+            apply(reading, value, request);
+}
+
+} // namespace physarum::cli

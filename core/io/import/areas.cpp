@@ -1,0 +1,202 @@
+#include "io/import/areas.h"
+
+#include "io/import/outlines.h"
+#include "scene/box_tree.h"
+#include "scene/overlay.h"
+
+namespace physarum::importing {
+namespace {
+
+/// The polygons of a row. Where a file has none at all, its closed lines stand in.
+std::vector<Polygon> polygonsOf(const Shape& shape, bool fromLines) {
+    std::vector<Polygon> polygons = shape.polygons;
+    for (const Polyline& line : shape.lines)
+        if (fromLines && line.size() > 3 && line.front() == line.back())
+            polygons.push_back({Ring(line.begin(), line.end() - 1)});
+    return polygons;
+}
+
+std::vector<Box> boxesOf(const std::vector<Polygon>& polygons) {
+    std::vector<Box> boxes;
+    boxes.reserve(polygons.size());
+    for (const Polygon& polygon : polygons)
+        boxes.push_back(boundsOf(polygon.front()));
+    return boxes;
+}
+
+/// Also keeps whatever can be reached from the kept parts by short hops.
+void spread(std::vector<bool>& kept, const std::vector<Box>& boxes) {
+    Box around;
+    std::vector<int> open;
+    for (int part = 0; part < std::ssize(boxes); ++part)
+        if (kept[part]) {
+            around.add(boxes[part]);
+            open.push_back(part);
+        }
+    const double hop = 0.08 * around.longerSide();
+    const Box farthest = around.grown(4 * hop);
+    const BoxTree tree(boxes);
+    while (!open.empty()) {
+        const Box reach = boxes[open.back()].grown(hop);
+        open.pop_back();
+        tree.search(reach, [&](int part) {
+            if (!kept[part] && farthest.contains(boxes[part].low) &&
+                farthest.contains(boxes[part].high)) {
+                kept[part] = true;
+                open.push_back(part);
+            }
+        });
+    }
+}
+
+} // namespace
+
+Areas::Areas(const Table& table, Job& job)
+    : name_(table.name), crs_(table.crs),
+      geographic_(!crs_.empty() && describeCrs(crs_).geographic) {
+    const bool fromLines = !table.hasPolygons();
+    Tally mended;
+    Tally skipped;
+    std::size_t mostVertices = 0;
+    for (const Shape& shape : table.shapes)
+        for (const Polygon& polygon : polygonsOf(shape, fromLines))
+            if (!polygon.empty() && polygon.front().size() > mostVertices) {
+                mostVertices = polygon.front().size();
+                longitude_ = polygon.front().front().x;
+            }
+    for (int row = 0; row < std::ssize(table.shapes); ++row) {
+        job.checkStop();
+        std::vector<Polygon> polygons = polygonsOf(table.shapes[row], fromLines);
+        bool changed = false;
+        for (Polygon& polygon : polygons) {
+            if (geographic_)
+                unwrap(polygon, longitude_);
+            for (Polygon& part : madeValid(std::move(polygon), changed))
+                polygons_.push_back(std::move(part));
+        }
+        if (polygons.empty() || changed)
+            (changed ? mended : skipped).add(table.rowName(row));
+    }
+    if (polygons_.empty())
+        fail(name_, " holds no polygons",
+             table.layers.size() > 1 ? " in this layer. Set --layer" : "");
+    if (fromLines)
+        job.warn(name_, " holds no polygons, so its closed lines are read as outlines");
+    if (mended)
+        job.warn(name_, ": repaired the invalid rings of ", mended.of("feature"), ": ",
+                 mended.names());
+    if (skipped)
+        job.warn(name_, ": dropped ", skipped.of("feature"),
+                 " without a polygon: ", skipped.names());
+    dissolve(job);
+}
+
+void Areas::dissolve(Job& job) {
+    const std::size_t before = polygons_.size();
+    if (before > 1)
+        polygons_ = dissolved(polygons_);
+    if (polygons_.size() == before)
+        return;
+    // Neighbours that were digitised apart leave hairline gaps, which no edge could cross.
+    std::size_t gaps = 0;
+    for (Polygon& polygon : polygons_) {
+        const double hair = 1e-6 * boundsOf(polygon.front()).longerSide();
+        const auto end = std::remove_if(polygon.begin() + 1, polygon.end(), [&](const Ring& ring) {
+            return std::abs(signedArea(ring)) < hair * length(ring);
+        });
+        gaps += polygon.end() - end;
+        polygon.erase(end, polygon.end());
+    }
+    job.warn(name_, ": merged ", counted(before, "polygon"), " into ",
+             groupedText(std::ssize(polygons_)), " where they touch or overlap",
+             gaps > 0 ? ", and closed " + counted(gaps, "hairline gap") : "");
+}
+
+std::vector<bool> Areas::partsWith(const std::vector<Point>& terminals) const {
+    const Projection toOwn(crs_.empty() ? crs_ : lonLatCrs, crs_);
+    const std::vector<Box> boxes = boxesOf(polygons_);
+    const BoxTree tree(boxes);
+    std::vector<bool> holds(polygons_.size());
+    for (const Point terminal : terminals) {
+        auto point = toOwn.tryPoint(terminal);
+        if (!point)
+            continue;
+        if (geographic_)
+            point->x = longitude_ + std::remainder(point->x - longitude_, 360);
+        // A town may lie just off its coast.
+        double nearest = 0.02 * tree.bounds().longerSide();
+        int best = -1;
+        std::vector<int> near;
+        tree.search(boxAround(*point, nearest), [&](int part) { near.push_back(part); });
+        if (std::all_of(near.begin(), near.end(), [&](int part) { return holds[part]; }))
+            continue;
+        for (const int part : near)
+            if (boxes[part].grown(nearest).contains(*point))
+                if (const double apart = distanceTo(polygons_[part], *point); apart < nearest) {
+                    nearest = apart;
+                    best = part;
+                }
+        if (best >= 0)
+            holds[best] = true;
+    }
+    return holds;
+}
+
+void Areas::keepParts(Parts parts, const std::vector<Point>& terminals, Job& job) {
+    if (parts == Parts::All || polygons_.size() < 2)
+        return;
+    std::vector<bool> kept = partsWith(terminals);
+    if (std::find(kept.begin(), kept.end(), true) == kept.end()) {
+        if (parts == Parts::WithTerminals)
+            job.warn(name_, ": no part holds a terminal, so all are kept");
+        return;
+    }
+    if (parts == Parts::Near)
+        spread(kept, boxesOf(polygons_));
+    std::vector<Polygon> rest;
+    for (std::size_t part = 0; part < kept.size(); ++part)
+        if (kept[part])
+            rest.push_back(std::move(polygons_[part]));
+    if (rest.size() < kept.size())
+        job.warn(name_, ": dropped ",
+                 counted(kept.size() - rest.size(), parts == Parts::Near ? "remote part" : "part"),
+                 " without a terminal, of ", kept.size(), ". Set --parts to all to keep them");
+    polygons_ = std::move(rest);
+}
+
+std::vector<Point> Areas::places() const {
+    const Projection toDegrees(crs_, lonLatCrs);
+    std::vector<Point> places;
+    for (const Polygon& polygon : polygons_) {
+        const Ring& ring = polygon.front();
+        for (std::size_t index = 0; index < ring.size(); index += ring.size() / 200 + 1)
+            for (const double share : {0.0, 0.5})
+                if (const auto place = toDegrees.tryPoint(
+                        between(ring[index], ring[(index + 1) % ring.size()], share)))
+                    places.push_back(*place);
+    }
+    return places;
+}
+
+std::vector<Polygon> Areas::placedIn(const Frame& frame, Job& job) const {
+    const Placer place(crs_, frame, name_);
+    const Point antipode{longitude_ + std::remainder(frame.centre.x + 180 - longitude_, 360),
+                         -frame.centre.y};
+    std::vector<Polygon> placed;
+    for (const Polygon& whole : polygons_) {
+        job.checkStop();
+        // What crosses the rim of the map would turn inside out.
+        const bool cut = geographic_ && (frame.world || contains({whole.front()}, antipode));
+        for (Polygon& piece : cut ? clippedAround(whole, frame.centre.x, frame.world ? 180 : 90)
+                                  : std::vector<Polygon>{whole}) {
+            for (Ring& ring : piece)
+                ring = place.curve(ring, true);
+            bool changed = false;
+            for (Polygon& part : madeValid(std::move(piece), changed))
+                placed.push_back(std::move(part));
+        }
+    }
+    return placed;
+}
+
+} // namespace physarum::importing

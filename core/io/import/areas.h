@@ -1,0 +1,32 @@
+#pragma once
+
+#include "io/import/frame.h"
+#include "io/import/import.h"
+#include "io/import/input.h"
+
+namespace physarum::importing {
+
+/// The polygons of one file, repaired and dissolved, but still in its own CRS.
+class Areas {
+public:
+    Areas(const Table& table, Job& job);
+
+    /// `terminals` are in degrees, or in the plane if the file has no CRS.
+    void keepParts(Parts parts, const std::vector<Point>& terminals, Job& job);
+    /// Some vertices of each outline, in degrees.
+    std::vector<Point> places() const;
+    std::vector<Polygon> placedIn(const Frame& frame, Job& job) const;
+
+private:
+    std::vector<bool> partsWith(const std::vector<Point>& terminals) const;
+    void dissolve(Job& job);
+
+    std::string name_;
+    std::string crs_;
+    bool geographic_ = false;
+    /// If geographic, the longitude about which the polygons are unwrapped.
+    double longitude_ = 0;
+    std::vector<Polygon> polygons_;
+};
+
+} // namespace physarum::importing

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "io/import/directory.h"
+#include "io/import/frame.h"
+
+namespace physarum::importing {
+
+/// A scene in the making.
+struct Assembly {
+    Scene scene;
+    Frame frame;
+    Directory terminals;
+    Directory nodes;
+    /// The names that a file gives some of the graph's nodes.
+    std::unordered_map<int, std::string> nodeNames;
+    /// The terminal at each node that has one.
+    std::unordered_map<int, int> terminalAtNode;
+};
+
+} // namespace physarum::importing

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "io/import/formats/table.h"
+#include "io/import/job.h"
+
+#include <vector>
+
+namespace physarum::importing {
+
+/// Which column of a table means what.
+struct Columns {
+    std::map<Column, int> indices;
+    /// X and Y are longitude and latitude.
+    bool degrees = false;
+    /// A square table of demands, whose columns are places.
+    bool matrix = false;
+
+    /// -1 for none.
+    int operator[](Column meaning) const {
+        const auto found = indices.find(meaning);
+        return found == indices.end() ? -1 : found->second;
+    }
+    bool has(Column meaning) const { return (*this)[meaning] >= 0; }
+    bool uses(int column) const {
+        return std::any_of(indices.begin(), indices.end(),
+                           [&](const auto& entry) { return entry.second == column; });
+    }
+};
+
+/// The meanings that matter for a table in a role.
+std::vector<Column> meaningsFor(Role role, const Table& table);
+
+/// What `source` says, and a guess for the rest: by name, or without a header by content. What
+/// cannot be guessed is left out.
+Columns chooseColumns(const Table& table, const Source& source, Job& job);
+
+/// Throws an Error that lists the columns unless all of these were found.
+void requireColumns(const Table& table, const Columns& columns, const std::vector<Column>& needed);
+
+} // namespace physarum::importing

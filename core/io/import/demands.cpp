@@ -1,0 +1,242 @@
+#include "io/import/demands.h"
+
+#include "io/import/demand_matrix.h"
+#include "io/import/formats/number_column.h"
+#include "io/import/formats/numbers.h"
+#include "io/import/formats/text.h"
+#include "io/import/terminals.h"
+#include "scene/limits.h"
+
+#include <numeric>
+
+namespace physarum::importing {
+namespace {
+
+/// The sum for each unordered pair of terminals. Rows grow as far as they are used.
+class PairSums {
+public:
+    /// False if the pair had an amount already.
+    bool add(int a, int b, double amount) {
+        const auto [low, high] = std::minmax(a, b);
+        if (high >= std::ssize(rows_))
+            rows_.resize(high + 1);
+        rows_[high].resize(high);
+        const bool fresh = rows_[high][low] == 0;
+        rows_[high][low] += amount;
+        count_ += fresh ? 1 : 0;
+        return fresh;
+    }
+    bool has(int a, int b) const {
+        const auto [low, high] = std::minmax(a, b);
+        return high < std::ssize(rows_) && low < std::ssize(rows_[high]) && rows_[high][low] > 0;
+    }
+    int count() const { return count_; }
+
+    void appendTo(std::vector<Demand>& demands) const {
+        for (int low = 0; low < std::ssize(rows_); ++low)
+            for (int high = low + 1; high < std::ssize(rows_); ++high)
+                if (has(low, high))
+                    demands.push_back({low, high, rounded(rows_[high][low], 15)});
+    }
+
+private:
+    std::vector<std::vector<double>> rows_;
+    int count_ = 0;
+};
+
+bool isTotal(std::string_view label) {
+    const std::string word = folded(label);
+    return word == "total" || word == "totals" || word == "grand total" || word == "sum" ||
+           word == "all";
+}
+
+class Reader {
+public:
+    Reader(Assembly& assembly, const Input& input, bool atNodes, PairSums& sums, Job& job)
+        : assembly_(assembly), input_(input), table_(input.table), atNodes_(atNodes), sums_(sums),
+          job_(job) {}
+
+    void readRows() {
+        const Columns& columns = input_.columns;
+        requireColumns(table_, columns, {Column::From, Column::To});
+        if (!columns.indices.contains(Column::Amount) && table_.width() > 2)
+            requireColumns(table_, columns, {Column::Amount});
+        if (!columns.has(Column::Amount))
+            job_.warn(table_.name, " has no amounts, so each row counts as 1");
+        const int amounts = columns[Column::Amount];
+        const NumberColumn numbers(table_, {amounts});
+        const int origins = columns[Column::From];
+        const int destinations = columns[Column::To];
+        for (int row = 0; row < table_.rows(); ++row) {
+            job_.checkStop();
+            const std::string_view from = table_.cells.at(row, origins);
+            const std::string_view to = table_.cells.at(row, destinations);
+            if (to.empty() && isTotal(from)) {
+                totals_ = true;
+                continue;
+            }
+            const double amount = amounts < 0 ? 1 : numbers.required(row, amounts);
+            // Trip tables list zeros for zones that the network lacks.
+            if (amount == 0 && table_.format == Format::Tntp) {
+                ++zeros_;
+                continue;
+            }
+            const int origin = terminalCalled(from, row);
+            add(row, origin, terminalCalled(to, row), amount);
+        }
+    }
+
+    void readMatrix() {
+        const MatrixLabels labels(table_);
+        const int count = static_cast<int>(labels.destinations.size());
+        std::vector<int> columns(count);
+        std::iota(columns.begin(), columns.end(), 1);
+        const NumberColumn numbers(table_, columns);
+        std::vector<int> destinations;
+        for (const std::string& label : labels.destinations)
+            destinations.push_back(terminalOrTotal(label, -1));
+        for (int row = labels.firstRow; row < table_.rows(); ++row) {
+            job_.checkStop();
+            if (table_.cells.width(row) > count + 1)
+                table_.failAt(row, "it has ", counted(table_.cells.width(row) - 1, "amount"),
+                              " for ", counted(count, "destination"));
+            const int origin = terminalOrTotal(table_.cells.at(row, 0), row);
+            for (int index = 0; index < count && origin != Directory::Unknown; ++index)
+                if (const int to = destinations[index];
+                    to != Directory::Unknown &&
+                    (to != origin || isNumber(table_.cells.at(row, index + 1))))
+                    add(row, origin, to, numbers.at(row, index + 1).value_or(0));
+        }
+    }
+
+    void report() const {
+        if (kept_ == 0)
+            fail(table_.name,
+                 ": every amount is zero, on the diagonal, or for a terminal that was left out");
+        const auto share = [&](double amount) {
+            return message(roundedText(amount, 10), " (", roundedText(100 * amount / total_, 3),
+                           "% of the total)");
+        };
+        if (zeros_ > 0)
+            job_.warn(table_.name, ": dropped ", counted(zeros_, "zero amount"));
+        if (diagonal_ > 0)
+            job_.warn(table_.name, ": dropped the diagonal, where origin and destination are one: ",
+                      share(diagonal_));
+        if (leftOut_ > 0)
+            job_.warn(table_.name,
+                      ": dropped the demands of terminals that --top left out: ", share(leftOut_));
+        if (totals_)
+            job_.warn(table_.name, ": skipped its totals");
+        if (fresh_ < kept_)
+            job_.warn(table_.name, ": added up ", counted(kept_, "amount"), " to ",
+                      counted(fresh_, "demand"), ", one for each pair whatever its direction");
+    }
+
+private:
+    int lookUp(std::string_view label) {
+        if (const auto known = seen_.find(label); known != seen_.end())
+            return known->second;
+        // A node's own id comes before a terminal that is called only nearly the same.
+        const bool exact = assembly_.terminals.hasId(std::string(label));
+        const int node = atNodes_ && !exact ? assembly_.nodes.find(label) : Directory::Unknown;
+        int terminal = node >= 0 ? terminalAt(assembly_, node) : assembly_.terminals.find(label);
+        if (terminal == Directory::Unknown && node == Directory::Ambiguous)
+            terminal = node;
+        return seen_[label] = terminal;
+    }
+
+    /// A row of -1 is the top of a matrix.
+    int terminalCalled(std::string_view label, int row) {
+        const int terminal = lookUp(label);
+        if (terminal != Directory::Unknown && terminal != Directory::Ambiguous)
+            return terminal;
+        const std::string place =
+            message(table_.name, ", ", row < 0 ? "top row" : table_.rowName(row), ": ");
+        if (terminal == Directory::Ambiguous)
+            fail(
+                place, inQuotes(label),
+                " could be more than one terminal. Give them ids that differ, and set --id-column");
+        if (label.empty())
+            fail(place, "an origin or a destination is missing");
+        Tally known(3);
+        for (const Terminal& other : assembly_.scene.terminals)
+            known.add(other.id);
+        fail(place, inQuotes(label), " is not the id or the name of a ",
+             atNodes_ ? "node of the network"
+                      : message("terminal (the ids are ", known.names(), ")"),
+             ". Correct it, or set --id-column or --layout");
+    }
+
+    /// Unknown for a row or a column of totals.
+    int terminalOrTotal(std::string_view label, int row) {
+        if (lookUp(label) != Directory::Unknown || !isTotal(label))
+            return terminalCalled(label, row);
+        totals_ = true;
+        return Directory::Unknown;
+    }
+
+    void add(int row, int from, int to, double amount) {
+        if (amount < 0 || amount > 1e90 || (amount > 0 && amount < 1e-90))
+            table_.failAt(row, "the amount ", amount,
+                          amount < 0 ? " is negative" : " is out of range");
+        total_ += amount;
+        if (amount == 0) {
+            ++zeros_;
+        } else if (from == Directory::Dropped || to == Directory::Dropped) {
+            leftOut_ += amount;
+        } else if (from == to) {
+            diagonal_ += amount;
+        } else {
+            ++kept_;
+            fresh_ += sums_.add(from, to, amount) ? 1 : 0;
+        }
+        if (sums_.count() > limits::demands)
+            table_.failAt(row, "there are more than the limit of ",
+                          counted(limits::demands, "demand"),
+                          ". Keep fewer terminals with --top, or fewer rows with --where");
+    }
+
+    Assembly& assembly_;
+    const Input& input_;
+    const Table& table_;
+    bool atNodes_;
+    PairSums& sums_;
+    Job& job_;
+    std::unordered_map<std::string_view, int> seen_;
+    long long zeros_ = 0;
+    long long kept_ = 0;
+    long long fresh_ = 0;
+    double diagonal_ = 0;
+    double leftOut_ = 0;
+    double total_ = 0;
+    bool totals_ = false;
+};
+
+} // namespace
+
+void addDemands(Assembly& assembly, const std::vector<const Input*>& inputs, bool atNodes,
+                Job& job) {
+    if (inputs.empty())
+        return;
+    Scene& scene = assembly.scene;
+    if (scene.terminals.empty() && !scene.hasGraph())
+        fail(inputs.front()->table.name, " holds demands between places that are not known yet. ",
+             "Add them with --terminals or --network");
+    PairSums sums;
+    for (const Input* input : inputs) {
+        Reader reader(assembly, *input, atNodes && scene.hasGraph(), sums, job);
+        if (input->columns.matrix)
+            reader.readMatrix();
+        else
+            reader.readRows();
+        reader.report();
+    }
+    std::vector<Demand>& pairs = scene.demands.pairs.edit();
+    if (const auto replaced =
+            std::erase_if(pairs, [&](const Demand& pair) { return sums.has(pair.from, pair.to); }))
+        job.warn("replaced ", counted(replaced, "demand"),
+                 " that the scene had for the same pairs");
+    sums.appendTo(pairs);
+}
+
+} // namespace physarum::importing

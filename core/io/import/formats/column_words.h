@@ -1,0 +1,27 @@
+#pragma once
+
+#include "io/import/source.h"
+
+#include <string_view>
+
+namespace physarum::importing {
+
+/// How well a column's name suits a meaning. Of two that suit it, the lower rank is the better.
+struct NameMatch {
+    int rank = 0;
+    /// The name is one of the meaning's words, and not just made with one.
+    bool exact = false;
+    /// For X and Y: the word says longitude or latitude.
+    bool geographic = false;
+};
+std::optional<NameMatch> matchName(std::string_view name, Column meaning);
+
+/// Whether this text could name a column that the import looks for.
+bool isColumnWord(std::string_view name);
+
+/// For one column of both coordinates: its name puts x or the longitude first.
+bool namesXFirst(std::string_view name);
+/// Such as "WKT" or "geometry".
+bool namesGeometry(std::string_view name);
+
+} // namespace physarum::importing

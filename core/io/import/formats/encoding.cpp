@@ -1,0 +1,147 @@
+#include "io/import/formats/encoding.h"
+
+#include "io/files.h"
+#include "io/import/formats/text.h"
+
+#include <QRegularExpression>
+
+#include <cerrno>
+#include <iconv.h>
+
+namespace physarum::importing {
+namespace {
+
+constexpr const char* western = "Windows-1252";
+constexpr const char* japanese = "Shift-JIS";
+
+struct Converted {
+    QByteArray text;
+    /// False if `text` ends at a byte that did not fit.
+    bool whole = true;
+};
+
+Converted convert(const QByteArray& bytes, const std::string& encoding) {
+    // Files called Shift-JIS are nearly always in the superset that Windows writes.
+    const std::string name = folded(encoding);
+    const bool shiftJis = name == "shift-jis" || name == "shift_jis" || name == "sjis";
+    iconv_t handle = iconv_open("UTF-8", shiftJis ? "CP932" : encoding.c_str());
+    if (reinterpret_cast<std::intptr_t>(handle) == -1)
+        fail(inQuotes(encoding), " is not a known encoding: --encoding takes names such as ",
+             western, " and ", japanese);
+    const std::unique_ptr<void, int (*)(iconv_t)> closer(handle, iconv_close);
+    Converted result;
+    char* in = const_cast<char*>(bytes.constData());
+    std::size_t left = bytes.size();
+    std::vector<char> piece(1 << 16);
+    while (left > 0 && result.whole) {
+        char* out = piece.data();
+        std::size_t room = piece.size();
+        result.whole = iconv(handle, &in, &left, &out, &room) != std::size_t(-1) || errno == E2BIG;
+        result.text.append(piece.data(), out - piece.data());
+    }
+    return result;
+}
+
+/// Western text that passes as Shift-JIS shows as lone rare kanji in the middle of Latin words.
+bool looksJapanese(const QByteArray& bytes) {
+    const Converted converted = convert(bytes, japanese);
+    if (!converted.whole)
+        return false;
+    const QString text = QString::fromUtf8(converted.text.left(1 << 22));
+    const auto latinAt = [&](qsizetype at) {
+        return at >= 0 && at < text.size() && text[at].unicode() < 0x80 && text[at].isLetter();
+    };
+    int balance = 0;
+    for (qsizetype at = 0; at < text.size(); ++at)
+        if (text[at].unicode() >= 0x80)
+            balance += latinAt(at - 1) || latinAt(at + 1) ? -1 : 1;
+    // Kana and the common kanji start with these bytes, and accented letters do not.
+    return balance > 0 && std::any_of(bytes.begin(), bytes.end(), [](unsigned char byte) {
+               return byte >= 0x81 && byte <= 0x9f;
+           });
+}
+
+bool isMostlyUtf8(const QByteArray& bytes) {
+    const QString text = QString::fromUtf8(bytes.left(1 << 22));
+    const auto broken = text.count(QChar::ReplacementCharacter);
+    const auto beyondAscii =
+        std::count_if(text.begin(), text.end(), [](QChar one) { return one.unicode() >= 0x80; });
+    return beyondAscii > 2 * broken;
+}
+
+std::string firstWordBeyondAscii(const QByteArray& text) {
+    const auto beyond = [](char letter) { return (letter & 0x80) != 0; };
+    const auto inWord = [&](char letter) { return beyond(letter) || QChar(letter).isLetter(); };
+    const auto first = std::find_if(text.begin(), text.end(), beyond);
+    const auto start = std::find_if_not(std::reverse_iterator(first), text.rend(), inWord).base();
+    return inQuotes({start, std::find_if_not(first, text.end(), inWord)});
+}
+
+} // namespace
+
+QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& table, Job& job) {
+    const bool wide = folded(chosen).starts_with("utf-16") && bytes.contains('\0') &&
+                      !bytes.startsWith("\xff\xfe") && !bytes.startsWith("\xfe\xff");
+    QByteArray text = wide ? bytes : toUtf8(bytes);
+    if (!wide && text.isValidUtf8()) {
+        table.encoding = bytes.left(1000).contains('\0') ? "UTF-16" : "UTF-8";
+        return text;
+    }
+    table.encoding = !chosen.empty()       ? chosen
+                     : isMostlyUtf8(text)  ? "UTF-8"
+                     : looksJapanese(text) ? japanese
+                                           : western;
+    const Converted converted = convert(text, table.encoding);
+    if (!converted.whole)
+        fail(table.name, table.format == Format::Layer ? ", feature " : ", line ",
+             converted.text.count('\n') + 1, ": this is not ", table.encoding,
+             " text. Name its encoding with --encoding");
+    if (chosen.empty())
+        job.warn(table.name, ": read as ", table.encoding, ", which gives ",
+                 firstWordBeyondAscii(converted.text), ". If that is wrong, set --encoding");
+    return converted.text;
+}
+
+QByteArray decodeXml(const QByteArray& bytes, const std::string& chosen, Table& table, Job& job) {
+    static const QRegularExpression pattern(R"(^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+))");
+    const QString declared = pattern.match(QString::fromLatin1(bytes.left(200))).captured(1);
+    const bool trusted = chosen.empty() && !declared.startsWith("utf", Qt::CaseInsensitive);
+    QByteArray text = decode(bytes, trusted ? declared.toStdString() : chosen, table, job);
+    const qsizetype start = text.indexOf('<');
+    if (start >= 0 && text.mid(start, 6) == "<?xml ")
+        text.remove(start, std::max<qsizetype>(0, text.indexOf('>', start) + 1 - start));
+    return text;
+}
+
+void decodeCells(Table& table, const std::string& chosen, Job& job) {
+    // One text of all cells gives the guess the most to go on. No encoding uses these two bytes
+    // inside a character.
+    QByteArray joined;
+    const auto append = [&](const std::vector<std::string>& cells, char end) {
+        for (std::string cell : cells) {
+            std::replace_if(cell.begin(), cell.end(), isSpace, ' ');
+            joined.append(cell.c_str()).append('\t');
+        }
+        joined += end;
+    };
+    for (int row = 0; row < table.rows(); ++row)
+        append(table.cells.row(row), '\n');
+    append(table.header, '\t');
+    if (joined.isValidUtf8())
+        return;
+    const QList<QByteArray> lines = decode(joined, chosen, table, job).split('\n');
+    if (lines.size() != table.rows() + 1)
+        fail(table.name, " is not in ", table.encoding);
+    Cells cells;
+    for (int row = 0; row < table.rows(); ++row) {
+        for (const QByteArray& cell : lines[row].split('\t'))
+            cells.add(viewOf(cell));
+        cells.endRow(table.cells.number(row));
+    }
+    table.cells = std::move(cells);
+    const QList<QByteArray> names = lines.back().split('\t');
+    for (int column = 0; column < std::ssize(table.header); ++column)
+        table.header[column] = names.value(column).toStdString();
+}
+
+} // namespace physarum::importing

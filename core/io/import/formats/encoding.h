@@ -1,0 +1,23 @@
+#pragma once
+
+#include "io/import/formats/table.h"
+#include "io/import/job.h"
+
+namespace physarum::importing {
+
+/// The bytes as UTF-8, with `table.encoding` set to what they were. A byte-order mark decides,
+/// then being valid UTF-8, then `chosen`, then a guess between Shift-JIS and Windows-1252, which
+/// is reported. Throws an Error that gives the line of a byte that does not fit.
+QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& table, Job& job);
+
+/// The same for XML, whose declaration names its encoding and is taken off.
+QByteArray decodeXml(const QByteArray& bytes, const std::string& chosen, Table& table, Job& job);
+
+/// The same for cells that were read as raw bytes.
+void decodeCells(Table& table, const std::string& chosen, Job& job);
+
+inline std::string_view viewOf(const QByteArray& bytes) {
+    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
+}
+
+} // namespace physarum::importing

@@ -1,0 +1,184 @@
+#include "io/import/formats/graphml.h"
+
+#include "io/import/formats/text.h"
+
+#include <QXmlStreamReader>
+
+namespace physarum::importing {
+namespace {
+
+/// Collects the rows of nodes, of edges or of graphs.
+struct Elements {
+    Table table;
+    std::map<QString, int> columnOfKey;
+    std::vector<std::string> defaults;
+    /// The first columns are XML attributes, which no key may overwrite.
+    int attributes = 0;
+
+    explicit Elements(const std::vector<std::string>& names)
+        : defaults(names.size()), attributes(static_cast<int>(names.size())) {
+        table.header = names;
+    }
+
+    void addKey(const QString& id, const std::string& name, const std::string& fallback) {
+        auto& header = table.header;
+        const auto column =
+            std::find(header.begin() + attributes, header.end(), name) - header.begin();
+        if (column == std::ssize(header)) {
+            header.push_back(name);
+            defaults.push_back(fallback);
+        }
+        columnOfKey[id] = static_cast<int>(column);
+    }
+};
+
+class Reader {
+public:
+    Reader(const QByteArray& text, std::string name) : xml_(text), name_(std::move(name)) {}
+
+    void read(Job& job) {
+        while (!xml_.atEnd()) {
+            job.checkStop();
+            xml_.readNext();
+            if (xml_.isDTD() && !xml_.entityDeclarations().isEmpty())
+                failHere("GraphML that declares entities is not read");
+            if (xml_.isStartElement())
+                start();
+            else if (xml_.isEndElement() && elementsNamed(xml_.name()) && !open_.empty())
+                close();
+        }
+        if (xml_.hasError())
+            failHere("this is not valid XML. ", xml_.errorString().toStdString());
+        if (hyperedges_ > 0)
+            job.warn(name_, ": dropped ", counted(hyperedges_, "hyperedge"));
+    }
+
+    Elements nodes{{"id"}};
+    Elements edges{{"source", "target"}};
+    Elements graphs{{}};
+
+private:
+    struct Open {
+        Elements* elements;
+        std::vector<std::string> cells;
+        int line;
+    };
+
+    template <class... Parts>
+    [[noreturn]] void failHere(const Parts&... parts) const {
+        fail(name_, ", line ", xml_.lineNumber(), ": ", parts...);
+    }
+
+    Elements* elementsNamed(QStringView name) {
+        return name == u"node"    ? &nodes
+               : name == u"edge"  ? &edges
+               : name == u"graph" ? &graphs
+                                  : nullptr;
+    }
+
+    QString attribute(const char* name) const {
+        return xml_.attributes().value(QLatin1String(name)).toString();
+    }
+
+    /// Drawing programs put a label in nested elements.
+    std::string content() {
+        return xml_.readElementText(QXmlStreamReader::SkipChildElements).toStdString();
+    }
+
+    void start() {
+        if (xml_.name() == u"key") {
+            readKey();
+        } else if (xml_.name() == u"data") {
+            readData();
+        } else if (xml_.name() == u"hyperedge" || xml_.name() == u"port") {
+            hyperedges_ += xml_.name() == u"hyperedge";
+            xml_.skipCurrentElement();
+        } else if (Elements* elements = elementsNamed(xml_.name())) {
+            open(*elements);
+        }
+    }
+
+    void readKey() {
+        constexpr int mostKeys = 5000;
+        if (++keys_ > mostKeys)
+            failHere("there are more than ", counted(mostKeys, "key"));
+        const QString id = attribute("id");
+        const QString name = attribute("attr.name");
+        const Elements* only = elementsNamed(attribute("for"));
+        std::string fallback;
+        while (xml_.readNextStartElement()) {
+            if (xml_.name() == u"default")
+                fallback = content();
+            else
+                xml_.skipCurrentElement();
+        }
+        for (Elements* elements : {&nodes, &edges, &graphs})
+            if (!only || only == elements)
+                elements->addKey(id, (name.isEmpty() ? id : name).toStdString(), fallback);
+    }
+
+    void readData() {
+        const QString key = attribute("key");
+        if (open_.empty()) {
+            xml_.skipCurrentElement();
+            return;
+        }
+        Open& row = open_.back();
+        const auto found = row.elements->columnOfKey.find(key);
+        if (found == row.elements->columnOfKey.end())
+            failHere("the key ", inQuotes(key.toStdString()), " is not declared for this element");
+        row.cells.resize(row.elements->defaults.size());
+        row.cells[found->second] = content();
+    }
+
+    void open(Elements& elements) {
+        if (open_.size() > 100)
+            failHere("graphs are nested too deeply");
+        Open row{&elements, elements.defaults, static_cast<int>(xml_.lineNumber())};
+        for (int column = 0; column < elements.attributes; ++column) {
+            const std::string& name = elements.table.header[column];
+            row.cells[column] = attribute(name.c_str()).toStdString();
+            if (row.cells[column].empty())
+                failHere("the ", xml_.name().toString().toStdString(), " has no ", name);
+        }
+        open_.push_back(std::move(row));
+    }
+
+    void close() {
+        open_.back().elements->table.cells.addRow(open_.back().cells, open_.back().line);
+        open_.pop_back();
+    }
+
+    QXmlStreamReader xml_;
+    std::string name_;
+    std::vector<Open> open_;
+    int keys_ = 0;
+    int hyperedges_ = 0;
+};
+
+} // namespace
+
+void readGraphml(const QByteArray& text, Table& table, Job& job) {
+    Reader reader(text, table.name);
+    reader.read(job);
+    table.format = Format::Graphml;
+    table.formatName = "GraphML";
+    table.role = Role::Network;
+    table.decimalMark = DecimalMark::Point;
+    const Table& graphs = reader.graphs.table;
+    for (int column = 0; column < graphs.width() && graphs.rows() > 0; ++column) {
+        const std::string_view value = graphs.cells.at(graphs.rows() - 1, column);
+        if (folded(graphs.columnName(column)) == "crs")
+            table.crs = value.starts_with("+init=") ? wordsOf(value)[0].substr(6) : value;
+        if (value.starts_with("OSMnx"))
+            table.credit = openStreetMapCredit;
+    }
+    const auto nodes = std::make_shared<Table>(table);
+    nodes->header = std::move(reader.nodes.table.header);
+    nodes->cells = std::move(reader.nodes.table.cells);
+    table.nodes = nodes;
+    table.header = std::move(reader.edges.table.header);
+    table.cells = std::move(reader.edges.table.cells);
+}
+
+} // namespace physarum::importing

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "io/import/formats/table.h"
+
+class OGRGeometry;
+
+namespace physarum::importing {
+
+/// Drops heights, and turns curves into lines and rings into open ones.
+void addGeometry(const OGRGeometry& geometry, Shape& shape);
+
+/// Gives the rows of a table the shapes in its column of WKT, if it has one.
+void readWktColumn(Table& table);
+
+} // namespace physarum::importing

@@ -1,0 +1,77 @@
+#include "io/import/formats/row_filter.h"
+
+#include "io/gis/gdal_scope.h"
+#include "io/import/formats/number_column.h"
+#include "io/import/formats/numbers.h"
+#include "io/import/formats/text.h"
+
+#include <ogr_feature.h>
+
+namespace physarum::importing {
+namespace {
+
+/// Codes with leading zeros are text.
+bool holdsOnlyNumbers(const Table& table, int column) {
+    bool any = false;
+    for (int row = 0; row < table.rows(); ++row) {
+        const std::string_view cell = table.cells.at(row, column);
+        if (isMissing(cell))
+            continue;
+        if (!isNumber(cell) || (cell.size() > 1 && cell[0] == '0' && isDigit(cell[1])))
+            return false;
+        any = true;
+    }
+    return any;
+}
+
+} // namespace
+
+void filterRows(Table& table, const std::string& condition, Job& job) {
+    const GdalScope gdal;
+    const std::unique_ptr<OGRFeatureDefn, void (*)(OGRFeatureDefn*)> fields(
+        OGRFeatureDefn::CreateFeatureDefn(), [](OGRFeatureDefn* used) { used->Release(); });
+    fields->Reference();
+    std::vector<int> columns;
+    std::map<int, NumberColumn> numbers;
+    const std::string words = folded(condition);
+    for (int column = 0; column < table.width(); ++column) {
+        if (words.find(folded(table.columnName(column))) == words.npos)
+            continue;
+        columns.push_back(column);
+        if (holdsOnlyNumbers(table, column))
+            numbers.emplace(column, NumberColumn(table, {column}));
+        const OGRFieldDefn field(table.columnName(column).c_str(),
+                                 numbers.contains(column) ? OFTReal : OFTString);
+        fields->AddFieldDefn(&field);
+    }
+    OGRFeatureQuery query;
+    if (query.Compile(fields.get(), condition.c_str()) != OGRERR_NONE)
+        gdal.fail(message(table.name, ": --where takes a condition such as name = 'Kent' on the ",
+                          "columns ", columnList(table)));
+
+    std::vector<int> kept;
+    OGRFeature feature(fields.get());
+    for (int row = 0; row < table.rows(); ++row) {
+        job.checkStop();
+        for (int field = 0; field < std::ssize(columns); ++field) {
+            const std::string cell(table.cells.at(row, columns[field]));
+            const auto number = numbers.find(columns[field]);
+            if (number == numbers.end() ? cell.empty() : isMissing(cell))
+                feature.SetFieldNull(field);
+            else if (number == numbers.end())
+                feature.SetField(field, cell.c_str());
+            else
+                feature.SetField(field, number->second.required(row, columns[field]));
+        }
+        if (query.Evaluate(&feature))
+            kept.push_back(row);
+    }
+    if (kept.empty())
+        fail(table.name, ": none of its ", counted(table.rows(), "row"), " meets --where ",
+             condition);
+    job.note(table.name, ": ", groupedText(std::ssize(kept)), " of ", counted(table.rows(), "row"),
+             " meet ", condition);
+    table.keepRows(kept);
+}
+
+} // namespace physarum::importing

@@ -1,0 +1,84 @@
+#include "io/import/formats/table.h"
+
+#include "io/import/job.h"
+
+namespace physarum::importing {
+namespace {
+
+template <class Member>
+bool anyHas(const std::vector<Shape>& shapes, Member member) {
+    return std::any_of(shapes.begin(), shapes.end(),
+                       [&](const Shape& shape) { return !(shape.*member).empty(); });
+}
+
+} // namespace
+
+int Table::width() const {
+    if (!header.empty())
+        return static_cast<int>(header.size());
+    std::map<int, int> counts;
+    for (int row = 0; row < std::min(rows(), 100); ++row)
+        ++counts[cells.width(row)];
+    int width = 0;
+    for (const auto& [candidate, count] : counts)
+        if (4 * count > std::min(rows(), 100) || width == 0)
+            width = candidate;
+    return width;
+}
+
+std::string Table::columnName(int column) const {
+    const bool named = column < std::ssize(header) && !header[column].empty();
+    return named ? header[column] : std::to_string(column + 1);
+}
+
+std::string Table::rowName(int row) const {
+    const bool features = format == Format::Layer || format == Format::Raster;
+    return message(features                        ? "feature "
+                   : format == Format::Spreadsheet ? "row "
+                                                   : "line ",
+                   cells.number(row));
+}
+
+bool Table::hasPoints() const {
+    return anyHas(shapes, &Shape::points);
+}
+
+bool Table::hasLines() const {
+    return anyHas(shapes, &Shape::lines);
+}
+
+bool Table::hasPolygons() const {
+    return anyHas(shapes, &Shape::polygons);
+}
+
+void Table::keepRows(const std::vector<int>& kept) {
+    cells = cells.select(kept);
+    if (shapes.empty())
+        return;
+    std::vector<Shape> keptShapes;
+    keptShapes.reserve(kept.size());
+    for (const int row : kept)
+        keptShapes.push_back(std::move(shapes[row]));
+    shapes = std::move(keptShapes);
+}
+
+std::string columnList(const Table& table) {
+    Tally columns(20);
+    for (int column = 0; column < table.width(); ++column)
+        columns.add(table.columnName(column));
+    return columns.names();
+}
+
+void requireEvenRows(const Table& table) {
+    if (table.format != Format::Text)
+        return;
+    const int width = table.width();
+    for (int row = 0; row < table.rows(); ++row)
+        if (table.cells.width(row) > width)
+            table.failAt(row, "it has ", counted(table.cells.width(row), "cell"),
+                         ", but the table has ", counted(width, "column"),
+                         ". Put quotes around a cell that holds the delimiter, or set --delimiter "
+                         "or --header");
+}
+
+} // namespace physarum::importing

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "flow/message.h"
+#include "io/import/formats/cells.h"
+#include "io/import/source.h"
+#include "scene/geometry.h"
+
+#include <memory>
+
+namespace physarum::importing {
+
+/// The geometry of one row. Most hold one kind only.
+struct Shape {
+    std::vector<Point> points;
+    std::vector<Polyline> lines;
+    std::vector<Polygon> polygons;
+
+    bool empty() const { return points.empty() && lines.empty() && polygons.empty(); }
+};
+
+/// Calls `visit` with each vertex of a Shape, which it may change unless the shape is const.
+template <class AnyShape, class Visit>
+void forEachVertex(AnyShape& shape, Visit visit) {
+    for (auto& point : shape.points)
+        visit(point);
+    for (auto& line : shape.lines)
+        for (auto& point : line)
+            visit(point);
+    for (auto& polygon : shape.polygons)
+        for (auto& ring : polygon)
+            for (auto& point : ring)
+                visit(point);
+}
+
+enum class Format { Text, Spreadsheet, Layer, Tntp, Graphml, Raster };
+
+inline constexpr const char* openStreetMapCredit = "© OpenStreetMap contributors (ODbL)";
+
+/// What every reader makes of a file: rows of text, perhaps with a shape each.
+struct Table {
+    /// The file, for messages.
+    std::string name;
+    Format format = Format::Text;
+    /// As users know it, such as "GeoPackage".
+    std::string formatName;
+    /// Set where the format leaves no doubt.
+    std::optional<Role> role;
+
+    std::vector<std::string> layers;
+    std::string layer;
+    std::string encoding;
+    std::optional<char> delimiter;
+    /// For numbers such as "1.234", if the format fixes it.
+    std::optional<DecimalMark> decimalMark;
+
+    /// Empty if no row names the columns.
+    std::vector<std::string> header;
+    int headerLine = 0;
+    Cells cells;
+    /// Empty, or one for each row.
+    std::vector<Shape> shapes;
+    /// Empty if the file names none.
+    std::string crs;
+    /// The CRS is only the format's habit or a guess, and gives way to other evidence.
+    bool crsAssumed = false;
+
+    /// GraphML holds its nodes beside its edges.
+    std::shared_ptr<Table> nodes;
+    /// In TNTP, the nodes from 1 to this are where trips start and end.
+    int zones = 0;
+    std::string credit;
+
+    int rows() const { return cells.rows(); }
+    /// The header's, or without one that of the first rows.
+    int width() const;
+    /// The header's word for it, or its number from 1.
+    std::string columnName(int column) const;
+    /// Such as "line 12" or "feature 3".
+    std::string rowName(int row) const;
+    bool hasPoints() const;
+    bool hasLines() const;
+    bool hasPolygons() const;
+    void keepRows(const std::vector<int>& kept);
+
+    template <class... Parts>
+    [[noreturn]] void failAt(int row, const Parts&... parts) const {
+        fail(name, ", ", rowName(row), ": ", parts...);
+    }
+};
+
+/// The names of the columns, for a message.
+std::string columnList(const Table& table);
+
+/// Throws an Error at the first row with more cells than the table has columns, since its values
+/// may stand under the wrong names.
+void requireEvenRows(const Table& table);
+
+} // namespace physarum::importing

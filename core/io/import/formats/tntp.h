@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/import/formats/table.h"
+#include "io/import/job.h"
+
+namespace physarum::importing {
+
+/// Whether text starts as a TNTP network or trip file does. A node file has no such mark.
+bool hasTntpMarks(std::string_view text);
+
+/// Fills `table` from a TNTP file of links, trips or nodes, whichever the text holds.
+void readTntp(std::string_view text, Table& table, Job& job);
+
+} // namespace physarum::importing

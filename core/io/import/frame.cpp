@@ -1,0 +1,124 @@
+#include "io/import/frame.h"
+
+#include "scene/edits.h"
+
+#include <numbers>
+
+namespace physarum::importing {
+namespace {
+
+constexpr double degree = std::numbers::pi / 180;
+constexpr double earthRadiusKm = 6371;
+constexpr const char* worldCrs = "+proj=eqearth +lon_0=0 +datum=WGS84 +units=km";
+
+using Direction = std::array<double, 3>;
+
+Direction directionOf(Point place) {
+    const double ring = std::cos(place.y * degree);
+    return {ring * std::cos(place.x * degree), ring * std::sin(place.x * degree),
+            std::sin(place.y * degree)};
+}
+
+/// Works in space, where neither the 180th meridian nor a pole is special.
+Point middleOf(const std::vector<Point>& places) {
+    Direction low{1, 1, 1};
+    Direction high{-1, -1, -1};
+    for (const Point place : places) {
+        const Direction direction = directionOf(place);
+        for (std::size_t axis = 0; axis < direction.size(); ++axis) {
+            low[axis] = std::min(low[axis], direction[axis]);
+            high[axis] = std::max(high[axis], direction[axis]);
+        }
+    }
+    const double x = low[0] + high[0];
+    const double y = low[1] + high[1];
+    const auto tidy = [](double angle) { return std::round(angle / degree * 100) / 100 + 0.0; };
+    return {tidy(std::atan2(y, x)), tidy(std::atan2(low[2] + high[2], std::hypot(x, y)))};
+}
+
+double angleBetween(Point a, Point b) {
+    const Direction u = directionOf(a);
+    const Direction v = directionOf(b);
+    return std::acos(std::clamp(u[0] * v[0] + u[1] * v[1] + u[2] * v[2], -1.0, 1.0));
+}
+
+} // namespace
+
+Frame frameOf(const Scene& scene) {
+    Frame frame{.crs = scene.crs, .unit = scene.unit, .world = scene.crs == worldCrs};
+    if (!scene.crs.empty() && !frame.world)
+        frame.centre =
+            Projection(scene.crs, lonLatCrs).tryPoint(boundsOf(scene).centre()).value_or(Point{});
+    return frame;
+}
+
+Frame frameAround(const std::vector<Point>& places, Job& job) {
+    const Point centre = middleOf(places);
+    double radius = 0;
+    for (const Point place : places)
+        radius = std::max(radius, angleBetween(centre, place));
+    if (radius > 80 * degree) {
+        job.warn("the data span more than a hemisphere, so no flat map keeps their distances true, "
+                 "and no route crosses the 180th meridian");
+        return {.crs = worldCrs, .unit = "km", .world = true};
+    }
+    const std::string unit = radius * earthRadiusKm > 5 ? "km" : "m";
+    // Lengths across the direction to the centre grow by this much at the rim.
+    const double stretch = radius > 0 ? radius / std::sin(radius) - 1 : 0;
+    (stretch > 0.02 ? job.warnings : job.notes)
+        .push_back(message("projected about latitude ", centre.y, ", longitude ", centre.x, ", in ",
+                           unit, "; distances are true to ",
+                           roundedText(std::max(100 * stretch, 0.01), 2), "%"));
+    return {.crs = message("+proj=aeqd +lat_0=", centre.y, " +lon_0=", centre.x,
+                           " +datum=WGS84 +units=", unit),
+            .unit = unit,
+            .centre = centre};
+}
+
+Placer::Placer(const std::string& crs, const Frame& frame, std::string fileName)
+    : projection_(crs.empty() ? frame.crs : crs, frame.crs), fileName_(std::move(fileName)) {
+    if (crs.empty() || crs == frame.crs)
+        return;
+    const CrsFacts from = describeCrs(crs);
+    const CrsFacts to = describeCrs(frame.crs);
+    stepsPerUnit_ =
+        to.geographic ? 1e8 : std::pow(10, std::ceil(std::log10(to.metresPerUnit * 999)));
+    longestSide_ = from.geographic ? 0.25 : 25'000 / from.metresPerUnit;
+}
+
+Point Placer::operator()(Point point) const {
+    const auto placed = projection_.tryPoint(point);
+    if (!placed)
+        fail(fileName_, ": (", point.x, ", ", point.y, ") has no place on the scene's map. If the ",
+             "file's coordinate system is wrong, set --crs");
+    const auto tidy = [&](double value) {
+        return std::round(value * stepsPerUnit_) / stepsPerUnit_ + 0.0;
+    };
+    return stepsPerUnit_ > 0 ? Point{tidy(placed->x), tidy(placed->y)} : *placed;
+}
+
+std::vector<Point> Placer::operator()(std::vector<Point> points) const {
+    for (Point& point : points)
+        point = (*this)(point);
+    return points;
+}
+
+std::vector<Point> Placer::curve(const std::vector<Point>& points, bool closed) const {
+    constexpr double mostPieces = 2000;
+    std::vector<Point> dense;
+    for (std::size_t index = 0; index < points.size(); ++index) {
+        dense.push_back(points[index]);
+        if (longestSide_ == 0 || (!closed && index + 1 == points.size()))
+            continue;
+        const Point next = points[(index + 1) % points.size()];
+        const double pieces =
+            std::min(mostPieces, std::ceil(distance(points[index], next) / longestSide_));
+        for (int piece = 1; piece < pieces; ++piece)
+            dense.push_back(between(points[index], next, piece / pieces));
+    }
+    dense = (*this)(std::move(dense));
+    dense.erase(std::unique(dense.begin(), dense.end()), dense.end());
+    return dense;
+}
+
+} // namespace physarum::importing

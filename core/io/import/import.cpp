@@ -1,0 +1,284 @@
+#include "io/import/import.h"
+
+#include "io/import/areas.h"
+#include "io/import/defaults.h"
+#include "io/import/demands.h"
+#include "io/import/georeference.h"
+#include "io/import/graph.h"
+#include "io/import/terminals.h"
+#include "io/import/terrain.h"
+#include "scene/edits.h"
+#include "scene/limits.h"
+
+#include <QFileInfo>
+
+#include <set>
+
+namespace physarum {
+
+using namespace importing;
+
+namespace {
+
+bool hasLand(const Scene& scene) {
+    return std::any_of(scene.regions->begin(), scene.regions->end(),
+                       [](const Region& region) { return region.kind != RegionKind::Obstacle; });
+}
+
+class Importer {
+public:
+    Importer(Scene scene, const ImportRequest& request, Job& job)
+        : before_(std::move(scene)), request_(request), job_(job), assembly_{.scene = before_} {}
+
+    Scene run() {
+        read();
+        const std::vector<Site> sites =
+            readSites(inputs(Role::Terminals), request_.top, assembly_.terminals, job_);
+        const std::vector<Point> places = placesToServe(sites);
+        std::vector<Areas> land;
+        for (const Input* input : inputs(Role::Region))
+            land.emplace_back(input->table, job_).keepParts(request_.parts, places, job_);
+        chooseFrame(land, places);
+        for (const Areas& areas : land)
+            addRegions(areas, RegionKind::Land);
+
+        buildGraph(assembly_, inputs(Role::Network), inputs(Role::Nodes), job_);
+        keepTerminals(assembly_, before_, job_);
+        addTerminals(assembly_, sites, job_);
+        if (sites.empty() && scene().hasGraph())
+            addZones();
+        addDemands(assembly_, inputs(Role::Demands), sites.empty(), job_);
+        if (scene().hasGraph() && scene().terminals.empty())
+            spreadTerminals(assembly_, job_);
+
+        addGround();
+        applyDefaults();
+        describe();
+        return std::move(scene());
+    }
+
+private:
+    Scene& scene() { return assembly_.scene; }
+
+    std::vector<const Input*> inputs(Role role) const {
+        std::vector<const Input*> found;
+        for (const Input& input : inputs_)
+            if (input.source.role == role)
+                found.push_back(&input);
+        return found;
+    }
+
+    void read() {
+        if (request_.sources.empty())
+            fail("there is no file to import");
+        std::vector<Source> sources = request_.sources;
+        std::stable_sort(sources.begin(), sources.end(),
+                         [](auto& a, auto& b) { return a.role < b.role; });
+        for (const Source& source : sources)
+            for (Input& input : readInputs(source, job_))
+                inputs_.push_back(std::move(input));
+        if (inputs(Role::CostRaster).size() > 1)
+            fail("a scene has only one cost raster");
+        georeference(inputs_, before_, request_.crs, job_);
+    }
+
+    /// Where the terminals and the network are: in degrees, unless the scene is planar.
+    std::vector<Point> placesToServe(const std::vector<Site>& sites) const {
+        std::vector<Point> places = placesOf(sites);
+        const auto append = [&](const std::vector<Point>& points, const std::string& crs) {
+            const Projection toDegrees(crs, crs.empty() ? crs : lonLatCrs);
+            for (const Point point : points)
+                if (const auto place = toDegrees.tryPoint(point))
+                    places.push_back(*place);
+        };
+        std::vector<Point> own;
+        for (const Terminal& terminal : before_.terminals)
+            if (terminal.node < 0)
+                own.push_back(terminal.position);
+        append(own, before_.crs);
+        const bool nothingElse = places.empty() && inputs(Role::Region).empty();
+        for (const Input& input : inputs_)
+            if (input.source.role == Role::Network || input.source.role == Role::Nodes ||
+                nothingElse)
+                append(sampleVertices(input.table, 2000), input.table.crs);
+        return places;
+    }
+
+    void chooseFrame(const std::vector<Areas>& land, const std::vector<Point>& places) {
+        const auto onGlobe = std::find_if(inputs_.begin(), inputs_.end(), [](const Input& input) {
+            return !input.table.crs.empty();
+        });
+        if (!boundsOf(before_).empty()) {
+            assembly_.frame = frameOf(before_);
+            return;
+        }
+        if (onGlobe != inputs_.end()) {
+            std::vector<Point> outline;
+            for (const Areas& areas : land)
+                for (const Point place : areas.places())
+                    outline.push_back(place);
+            if (outline.empty() && places.empty())
+                fail(onGlobe->table.name, " has no place on the globe in ",
+                     describeCrs(onGlobe->table.crs).name, ". Set --crs");
+            assembly_.frame = frameAround(outline.empty() ? places : outline, job_);
+        }
+        scene().crs = assembly_.frame.crs;
+        scene().unit = assembly_.frame.unit;
+    }
+
+    void addRegions(const Areas& areas, RegionKind kind) {
+        for (Polygon& polygon : areas.placedIn(assembly_.frame, job_))
+            scene().regions.edit().push_back({kind, std::move(polygon)});
+    }
+
+    /// The zones of TNTP are the terminals, in their order, also those without trips.
+    void addZones() {
+        int zones = 0;
+        for (const Input& input : inputs_)
+            zones = std::max(zones, input.table.zones);
+        if (zones > limits::terminals)
+            return;
+        for (int zone = 1; zone <= zones; ++zone)
+            if (const int node = assembly_.nodes.find(std::to_string(zone)); node >= 0)
+                terminalAt(assembly_, node);
+    }
+
+    void addGround() {
+        const std::vector<const Input*> rasters = inputs(Role::CostRaster);
+        if (!hasLand(scene()) && !scene().hasGraph()) {
+            if (!rasters.empty() && scene().terminals.empty())
+                addRasterLand(*rasters.front());
+            else if (!scene().terminals.empty() &&
+                     (rasters.empty() || !addRasterLand(*rasters.front())))
+                surroundTerminals(scene(), job_);
+        }
+        for (const Input* input : inputs(Role::Obstacles))
+            addObstacles(*input);
+        for (const Input* input : rasters)
+            addRaster(assembly_, *input, job_);
+        for (const Input* input : inputs(Role::Existing))
+            addExistingLines(assembly_, *input, request_.existingFactor, job_);
+        for (const Role role : {Role::Obstacles, Role::CostRaster, Role::Existing})
+            for (const Input* input : inputs(role))
+                if (scene().hasGraph())
+                    job_.warn(input->table.name,
+                              " is only a backdrop: the edges of a network keep their own costs");
+    }
+
+    /// False if the raster is so much larger than the terminals' spread that a mesh would miss
+    /// them.
+    bool addRasterLand(const Input& raster) {
+        const Areas outline(raster.table, job_);
+        Box box;
+        for (const Polygon& polygon : outline.placedIn(assembly_.frame, job_))
+            box.add(boundsOf(polygon.front()));
+        if (const Box spread = boundsOf(scene());
+            scene().terminals.size() > 1 && box.longerSide() > 5 * spread.longerSide())
+            return false;
+        addRegions(outline, RegionKind::Land);
+        job_.note("no region was given, so the land is the outline of ", raster.table.name);
+        return true;
+    }
+
+    void addObstacles(const Input& input) {
+        const Box land = boundsOf(scene());
+        const auto first = std::ssize(*scene().regions);
+        addRegions(Areas(input.table, job_), RegionKind::Obstacle);
+        std::vector<Region>& regions = scene().regions.edit();
+        const auto end =
+            std::remove_if(regions.begin() + first, regions.end(), [&](const Region& region) {
+                return hasLand(scene()) && !land.meets(boundsOf(region.rings.front()));
+            });
+        if (end != regions.end())
+            job_.warn(input.table.name, ": dropped ", counted(regions.end() - end, "obstacle"),
+                      " outside the map");
+        regions.erase(end, regions.end());
+    }
+
+    void applyDefaults() {
+        const bool newLand = !inputs(Role::Region).empty() || hasLand(scene()) != hasLand(before_);
+        if (request_.spacing)
+            scene().mesh.spacing = *request_.spacing;
+        else if (newLand && !scene().hasGraph())
+            chooseSpacing(scene(), job_);
+
+        const auto count = std::ssize(scene().terminals);
+        const bool outgrown = scene().demands.rule != DemandRule::None &&
+                              count > std::ssize(before_.terminals) &&
+                              count * (count - 1) / 2 > limits::demands;
+        if (request_.rule)
+            scene().demands.rule = *request_.rule;
+        else if (!inputs(Role::Demands).empty())
+            scene().demands.rule = DemandRule::None;
+        else if (count > 1 && (before_.terminals.size() < 2 || outgrown))
+            chooseRule(scene(), job_);
+        if (scene().demands.rule == DemandRule::None && inputs(Role::Demands).empty() &&
+            count > std::ssize(before_.terminals))
+            job_.warn("the scene has no demand rule, so the new terminals have no demands yet");
+    }
+
+    void describe() {
+        if (scene().title.empty())
+            scene().title = QFileInfo(inputs_.front().table.name.c_str())
+                                .completeBaseName()
+                                .replace('_', ' ')
+                                .toStdString();
+        for (const Input& input : inputs_)
+            if (scene().credit.find(input.table.credit) == std::string::npos)
+                scene().credit += (scene().credit.empty() ? "" : ". ") + input.table.credit;
+    }
+
+    const Scene before_;
+    const ImportRequest& request_;
+    Job& job_;
+    Assembly assembly_;
+    std::vector<Input> inputs_;
+};
+
+std::vector<std::string> complaintsOf(const Network& network) {
+    std::vector<std::string> lines;
+    for (const Notice& notice : network.notices)
+        lines.push_back(notice.text);
+    if (std::string idle = network.whyIdle(); !idle.empty())
+        lines.push_back(std::move(idle));
+    return lines;
+}
+
+std::vector<std::string> withoutRepeats(std::vector<std::string> lines) {
+    std::set<std::string> seen;
+    std::erase_if(lines, [&](const std::string& line) { return !seen.insert(line).second; });
+    return lines;
+}
+
+} // namespace
+
+ImportResult importInto(Scene scene, const ImportRequest& request, const std::stop_token& stop) {
+    Job job{stop};
+    const Scene made = Importer(std::move(scene), request, job).run();
+    ImportResult result{.notes = withoutRepeats(std::move(job.notes)),
+                        .warnings = withoutRepeats(std::move(job.warnings))};
+    replaceScene(result, made, stop);
+    return result;
+}
+
+void replaceScene(ImportResult& result, const Scene& scene, const std::stop_token& stop) {
+    if (result.network.scene)
+        result.warnings.resize(result.warnings.size() - complaintsOf(result.network).size());
+    result.network = buildNetwork(scene, &result.network, stop);
+    for (std::string& complaint : complaintsOf(result.network))
+        result.warnings.push_back(std::move(complaint));
+}
+
+std::string summaryOf(const Network& network) {
+    const Scene& scene = *network.scene;
+    return message(scene.regions->empty() ? "" : counted(scene.regions->size(), "region") + ", ",
+                   counted(scene.terminals.size(), "terminal"), ", ",
+                   counted(network.demandCount() + std::ssize(network.unserved), "demand"),
+                   network.unserved.empty()
+                       ? ""
+                       : message(" (", groupedText(std::ssize(network.unserved)), " unserved)"),
+                   "; ", counted(network.problem.nodeCount, "node"), " and ",
+                   counted(network.problem.edges.size(), "edge"));
+}
+
+} // namespace physarum

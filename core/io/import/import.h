@@ -1,0 +1,52 @@
+#pragma once
+
+#include "io/import/source.h"
+#include "scene/network.h"
+
+#include <stop_token>
+#include <vector>
+
+namespace physarum {
+
+/// Which separate pieces of an imported region stay, once there are terminals.
+enum class Parts { Near, WithTerminals, All };
+
+constexpr auto namesOf(Parts) {
+    return std::array{"near", "with-terminals", "all"};
+}
+
+struct ImportRequest {
+    std::vector<Source> sources;
+    /// For the files that name no CRS; if all do, for all of them.
+    std::string crs;
+    /// Keeps this many of the heaviest terminals; 0 keeps all.
+    int top = 0;
+    Parts parts = Parts::Near;
+    /// What building along an existing line costs, as a share of the usual.
+    double existingFactor = 0.5;
+    /// These two are chosen to suit the data if left empty.
+    std::optional<double> spacing;
+    std::optional<DemandRule> rule;
+};
+
+struct ImportResult {
+    /// `network.scene` is the scene, and the rest is what it solves as.
+    Network network;
+    /// How the files were read, and what was chosen.
+    std::vector<std::string> notes;
+    /// What was repaired, merged, dropped or guessed on weak evidence.
+    std::vector<std::string> warnings;
+};
+
+/// Adds outside data to `scene`, which may be empty. Throws an Error that names the file, the
+/// place, the cause and the option that settles it, and Cancelled on request.
+ImportResult importInto(Scene scene, const ImportRequest& request,
+                        const std::stop_token& stop = {});
+
+/// Puts an edited scene in the result, whose warnings then speak of that one.
+void replaceScene(ImportResult& result, const Scene& scene, const std::stop_token& stop = {});
+
+/// Such as "1 region, 40 terminals, 780 demands; 9,912 nodes and 37,250 edges".
+std::string summaryOf(const Network& network);
+
+} // namespace physarum

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "io/import/columns.h"
+
+namespace physarum::importing {
+
+/// A file that has been read for a role.
+struct Input {
+    Source source;
+    Table table;
+    Columns columns;
+};
+
+/// Checks that a table can play its role. Rows that are places get their point as a shape.
+Input prepareInput(const Source& source, Table table, Job& job);
+
+/// Reads and prepares a file. GraphML gives a second input, for its nodes.
+std::vector<Input> readInputs(const Source& source, Job& job);
+
+} // namespace physarum::importing

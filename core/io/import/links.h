@@ -1,0 +1,33 @@
+#pragma once
+
+#include "io/import/job.h"
+#include "scene/scene.h"
+
+#include <unordered_map>
+
+namespace physarum::importing {
+
+/// Turns the links of a file, which have a direction and may repeat, into a graph's edges.
+class Links {
+public:
+    /// The cost is 0 or more.
+    void add(GraphEdge link);
+    /// Raises zero costs to a floor, and reports all that was changed.
+    std::vector<GraphEdge> finish(const std::string& fileName, bool directed, Job& job);
+
+private:
+    struct Seen {
+        int edge = 0;
+        bool bothWays = false;
+        int firstFrom = 0;
+    };
+    std::unordered_map<std::uint64_t, Seen> seen_;
+    std::vector<GraphEdge> edges_;
+    long long loops_ = 0;
+    long long repeats_ = 0;
+};
+
+/// The upper of the middle two; `values` is not empty.
+double medianOf(std::vector<double> values);
+
+} // namespace physarum::importing

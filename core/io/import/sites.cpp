@@ -1,0 +1,173 @@
+#include "io/import/sites.h"
+
+#include "io/gis/projection.h"
+#include "io/import/formats/number_column.h"
+#include "io/import/formats/text.h"
+#include "io/import/outlines.h"
+#include "scene/limits.h"
+
+#include <numeric>
+#include <span>
+
+namespace physarum::importing {
+namespace {
+
+std::vector<Point> pointsOf(const Shape& shape, bool fromPolygons, bool geographic) {
+    if (!fromPolygons)
+        return shape.points;
+    std::vector<Polygon> parts;
+    bool changed = false;
+    for (Polygon polygon : shape.polygons) {
+        if (geographic && !polygon.empty())
+            unwrap(polygon, polygon.front().front().x);
+        for (Polygon& part : madeValid(std::move(polygon), changed))
+            parts.push_back(std::move(part));
+    }
+    return parts.empty() ? std::vector<Point>{} : std::vector{pointInside(parts)};
+}
+
+void readWeights(const Input& input, std::span<Site> sites, Job& job) {
+    const int column = input.columns[Column::Weight];
+    const NumberColumn numbers(input.table, {column});
+    double least = Box::far;
+    std::vector<Site*> missing;
+    for (Site& site : sites) {
+        const auto weight = numbers.at(site.row, column);
+        if (!weight) {
+            missing.push_back(&site);
+            continue;
+        }
+        if (*weight < 0 || *weight > 1e40 || (*weight > 0 && *weight < 1e-40))
+            input.table.failAt(site.row, "the weight ", *weight, " in column ",
+                               input.table.columnName(column),
+                               *weight < 0 ? " is negative" : " is out of range",
+                               ". Correct it, or set --where or --weight-column");
+        site.weight *= *weight;
+        least = *weight > 0 ? std::min(least, *weight) : least;
+    }
+    Tally guessed;
+    Tally idle;
+    least = least < Box::far ? least : 1;
+    for (Site* site : missing) {
+        site->weight *= least;
+        guessed.add(labelOf(*site));
+    }
+    for (const Site& site : sites)
+        if (site.weight == 0)
+            idle.add(labelOf(site));
+    if (guessed)
+        job.warn(input.table.name, ": gave the smallest weight, ", least, ", to ",
+                 guessed.of("terminal"), " without one: ", guessed.names());
+    if (idle)
+        job.warn(input.table.name, ": no rule gives demands to ", idle.of("terminal"),
+                 " of weight 0: ", idle.names());
+}
+
+void appendSites(const Input& input, std::vector<Site>& sites, Job& job) {
+    const Table& table = input.table;
+    const bool fromPolygons = !table.hasPoints() && table.hasPolygons();
+    const bool geographic = !table.crs.empty() && describeCrs(table.crs).geographic;
+    const std::size_t first = sites.size();
+    Tally skipped;
+    for (int row = 0; row < table.rows(); ++row) {
+        job.checkStop();
+        if (table.shapes.empty()) {
+            sites.push_back({&input, row});
+            continue;
+        }
+        const std::vector<Point> points = pointsOf(table.shapes[row], fromPolygons, geographic);
+        for (const Point point : points)
+            sites.push_back({&input, row, point, 1 / static_cast<double>(points.size())});
+        if (points.empty())
+            skipped.add(labelOf({&input, row}));
+        else if (geographic && points.front() == Point{} && table.rows() > 1)
+            job.warn(table.name, ", ", table.rowName(row),
+                     ": 0, 0 often stands for a place that was not found");
+    }
+    if (fromPolygons)
+        job.note(table.name, ": each terminal is a point inside its polygon");
+    if (skipped)
+        job.warn(table.name, ": dropped ", skipped.of("row"),
+                 " without a position: ", skipped.names());
+    if (input.columns.has(Column::Weight))
+        readWeights(input, std::span(sites).subspan(first), job);
+    else
+        std::for_each(sites.begin() + static_cast<std::ptrdiff_t>(first), sites.end(),
+                      [](Site& site) { site.weight = 1; });
+}
+
+std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory& directory,
+                           Job& job) {
+    std::vector<int> order(sites.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](int a, int b) { return sites[a].weight > sites[b].weight; });
+    const bool weighted = sites[order.front()].weight != sites[order.back()].weight;
+    job.warn("kept the ", counted(top, weighted ? "heaviest terminal" : "first terminal"), " of ",
+             groupedText(std::ssize(sites)), weighted ? "" : ", since all weigh the same");
+    std::sort(order.begin(), order.begin() + top);
+    std::vector<Site> kept;
+    for (const int index : order) {
+        if (std::ssize(kept) < top)
+            kept.push_back(sites[index]);
+        else
+            enter(directory, sites[index], Directory::Dropped);
+    }
+    return kept;
+}
+
+} // namespace
+
+std::string textOf(const Site& site, Column meaning) {
+    const std::string_view cell =
+        site.input->table.cells.at(site.row, site.input->columns[meaning]);
+    return toQString(meaning == Column::Id ? plainId(cell) : cell).simplified().toStdString();
+}
+
+std::string labelOf(const Site& site) {
+    for (const Column meaning : {Column::Name, Column::Id})
+        if (std::string text = textOf(site, meaning); !text.empty())
+            return text;
+    return site.input->table.rowName(site.row);
+}
+
+void enter(Directory& directory, const Site& site, int item) {
+    directory.add(Directory::Id, textOf(site, Column::Id), item);
+    directory.add(Directory::Name, textOf(site, Column::Name), item);
+    const Table& table = site.input->table;
+    for (int column = 0; column < std::ssize(table.header); ++column) {
+        const QString name = toQString(table.header[column]).toLower();
+        if (name != "fid" && name != "objectid" && !site.input->columns.uses(column) &&
+            (name.endsWith("id") || name.endsWith("code") || name.startsWith("name")))
+            directory.add(Directory::Code, table.cells.at(site.row, column), item);
+    }
+}
+
+std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Directory& directory,
+                            Job& job) {
+    std::vector<Site> sites;
+    for (const Input* input : inputs)
+        appendSites(*input, sites, job);
+    const auto count =
+        top > 0 ? std::min<std::ptrdiff_t>(top, std::ssize(sites)) : std::ssize(sites);
+    if (count > limits::terminals)
+        fail(inputs.back()->table.name, " gives ", counted(count, "terminal"),
+             ", but the limit is ", groupedText(limits::terminals),
+             ". Keep the heaviest with --top, or some with --where");
+    return count < std::ssize(sites) ? heaviest(sites, top, directory, job) : sites;
+}
+
+std::vector<Point> placesOf(const std::vector<Site>& sites) {
+    std::vector<Point> places;
+    std::map<const Input*, Projection> toDegrees;
+    for (const Site& site : sites) {
+        const std::string& crs = site.input->table.crs;
+        const Projection& project =
+            toDegrees.try_emplace(site.input, crs, crs.empty() ? crs : lonLatCrs).first->second;
+        if (const auto place = site.position ? project.tryPoint(*site.position) : std::nullopt)
+            places.push_back(*place);
+    }
+    return places;
+}
+
+} // namespace physarum::importing

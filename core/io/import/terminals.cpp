@@ -1,0 +1,232 @@
+#include "io/import/terminals.h"
+
+#include "io/import/formats/text.h"
+#include "scene/box_tree.h"
+#include "scene/edits.h"
+#include "scene/limits.h"
+
+#include <unordered_set>
+
+namespace physarum::importing {
+namespace {
+
+/// Finds the nearest of a graph's nodes that have coordinates and an edge.
+class NodeFinder {
+public:
+    explicit NodeFinder(const Graph& graph) : graph_(graph) {
+        std::vector<bool> joined(graph.nodes.size());
+        for (const GraphEdge& edge : graph.edges)
+            joined[edge.from] = joined[edge.to] = true;
+        std::vector<Box> boxes;
+        for (int node = 0; node < std::ssize(graph.nodes); ++node)
+            if (const auto& position = graph.nodes[node].position; position && joined[node]) {
+                boxes.push_back(boxAround(*position));
+                nodes_.push_back(node);
+            }
+        tree_ = BoxTree(boxes);
+    }
+
+    bool empty() const { return nodes_.empty(); }
+
+    int nearest(Point point, const std::string& label) {
+        Box reach = boxAround(point, Box::far);
+        double least = Box::far;
+        int best = 0;
+        tree_.search(reach, [&](int item) {
+            if (const double apart = distance(*graph_.nodes[nodes_[item]].position, point);
+                apart < least) {
+                least = apart;
+                best = nodes_[item];
+                reach = boxAround(point, apart);
+            }
+        });
+        if (least > 0.1 * tree_.bounds().longerSide())
+            distant_.add(label);
+        if (least > longest_.first)
+            longest_ = {least, label};
+        return best;
+    }
+
+    void report(const std::string& unit, Job& job) const {
+        if (longest_.first > 0)
+            job.note("terminals stand at their nearest nodes; ", longest_.second,
+                     " moved farthest, by ", roundedText(longest_.first, 3),
+                     unit.empty() ? "" : " ", unit);
+        if (distant_)
+            job.warn("the nearest node is far from ", distant_.of("terminal"), ": ",
+                     distant_.names());
+    }
+
+private:
+    const Graph& graph_;
+    std::vector<int> nodes_;
+    BoxTree tree_;
+    std::pair<double, std::string> longest_;
+    Tally distant_;
+};
+
+class Adder {
+public:
+    explicit Adder(Assembly& assembly)
+        : assembly_(assembly), scene_(assembly.scene), finder_(*scene_.graph) {
+        for (int index = 0; index < std::ssize(scene_.terminals); ++index) {
+            const Terminal& terminal = scene_.terminals[index];
+            ids_.insert(terminal.id);
+            atSpot_.emplace(spotOf(terminal), index);
+        }
+    }
+
+    void add(const Site& site, Job& job) {
+        Terminal terminal = placed(site);
+        const auto [at, fresh] =
+            atSpot_.emplace(spotOf(terminal), static_cast<int>(scene_.terminals.size()));
+        enter(assembly_.terminals, site, at->second);
+        if (!fresh) {
+            Terminal& first = scene_.terminals[at->second];
+            first.weight += site.input->columns.has(Column::Weight) ? terminal.weight : 0;
+            merged_.add(labelOf(site) + " into " + first.label());
+            return;
+        }
+        name(terminal, site);
+        if (terminal.node >= 0)
+            assembly_.terminalAtNode[terminal.node] = at->second;
+        scene_.terminals.push_back(std::move(terminal));
+        job.checkStop();
+    }
+
+    void report(Job& job) const {
+        finder_.report(scene_.unit, job);
+        if (merged_)
+            job.warn("merged ", merged_.of("terminal"), " with another at the same ",
+                     scene_.hasGraph() ? "node: " : "spot: ", merged_.names());
+        if (renamed_)
+            job.warn("changed the ids of ", renamed_.of("terminal"),
+                     ", since they were taken: ", renamed_.names());
+    }
+
+private:
+    using Spot = std::tuple<int, double, double>;
+    static Spot spotOf(const Terminal& terminal) {
+        return terminal.node >= 0 ? Spot{terminal.node, 0, 0}
+                                  : Spot{-1, terminal.position.x, terminal.position.y};
+    }
+
+    Terminal placed(const Site& site) {
+        const Table& table = site.input->table;
+        Terminal terminal{.weight = site.weight};
+        if (site.position && (!scene_.hasGraph() || !finder_.empty())) {
+            const Placer& place =
+                placers_.try_emplace(site.input, table.crs, assembly_.frame, table.name)
+                    .first->second;
+            if (scene_.hasGraph())
+                terminal.node = finder_.nearest(place(*site.position), labelOf(site));
+            else
+                terminal.position = place(*site.position);
+            return terminal;
+        }
+        if (!scene_.hasGraph())
+            requireColumns(table, site.input->columns, {Column::X, Column::Y});
+        const Column key =
+            site.input->columns.has(Column::Name) && !site.input->columns.has(Column::Id)
+                ? Column::Name
+                : Column::Id;
+        requireColumns(table, site.input->columns, {key});
+        terminal.node = assembly_.nodes.find(textOf(site, key));
+        if (terminal.node < 0)
+            table.failAt(
+                site.row, inQuotes(textOf(site, key)), " is not one node of the network, and ",
+                site.position
+                    ? "that has no coordinates. Give them with --nodes, or set --id-column"
+                    : "the row has no coordinates. Set --id-column, or --x-column and --y-column");
+        return terminal;
+    }
+
+    void name(Terminal& terminal, const Site& site) {
+        const std::string id = textOf(site, Column::Id);
+        const std::string name = textOf(site, Column::Name);
+        const std::string wanted = !id.empty()     ? id
+                                   : !name.empty() ? name
+                                                   : message(scene_.terminals.size() + 1);
+        terminal.id = wanted;
+        for (int& copy = copies_[wanted]; !ids_.insert(terminal.id).second;)
+            terminal.id = message(wanted, " (", ++copy + 1, ")");
+        if (name != terminal.id)
+            terminal.name = name;
+        if (!id.empty() && terminal.id != id)
+            renamed_.add(terminal.id);
+        if (terminal.id != wanted)
+            assembly_.terminals.add(Directory::Code, terminal.id,
+                                    static_cast<int>(scene_.terminals.size()));
+    }
+
+    Assembly& assembly_;
+    Scene& scene_;
+    NodeFinder finder_;
+    std::map<const Input*, Placer> placers_;
+    std::map<Spot, int> atSpot_;
+    std::unordered_set<std::string> ids_;
+    std::unordered_map<std::string, int> copies_;
+    Tally merged_;
+    Tally renamed_;
+};
+
+void moveToNewGraph(Assembly& assembly, const Scene& before, Job& job) {
+    NodeFinder finder(*assembly.scene.graph);
+    for (Terminal& terminal : assembly.scene.terminals) {
+        const GraphNode was = before.hasGraph() ? before.graph->nodes.at(terminal.node)
+                                                : GraphNode{terminal.id, terminal.position};
+        terminal.node = was.position && !finder.empty()
+                            ? finder.nearest(*was.position, terminal.label())
+                            : assembly.nodes.find(was.id);
+        terminal.position = {};
+        if (terminal.node < 0)
+            fail("the scene's terminal ", inQuotes(terminal.label()),
+                 " has no place in the new network. ",
+                 "Give the network coordinates with --nodes, or import it into a new scene");
+    }
+    finder.report(assembly.scene.unit, job);
+}
+
+} // namespace
+
+void keepTerminals(Assembly& assembly, const Scene& before, Job& job) {
+    const Scene& scene = assembly.scene;
+    if (!scene.terminals.empty() && scene.graph->edges != before.graph->edges)
+        moveToNewGraph(assembly, before, job);
+    for (int index = 0; index < std::ssize(scene.terminals); ++index) {
+        const Terminal& terminal = scene.terminals[index];
+        assembly.terminals.add(Directory::Id, terminal.id, index);
+        assembly.terminals.add(Directory::Name, terminal.name, index);
+        if (terminal.node >= 0)
+            assembly.terminalAtNode.emplace(terminal.node, index);
+    }
+}
+
+void addTerminals(Assembly& assembly, const std::vector<Site>& sites, Job& job) {
+    if (sites.empty())
+        return;
+    Adder adder(assembly);
+    for (const Site& site : sites)
+        adder.add(site, job);
+    adder.report(job);
+}
+
+int terminalAt(Assembly& assembly, int node) {
+    std::vector<Terminal>& terminals = assembly.scene.terminals;
+    const auto [at, fresh] =
+        assembly.terminalAtNode.emplace(node, static_cast<int>(terminals.size()));
+    if (!fresh)
+        return at->second;
+    if (std::ssize(terminals) >= limits::terminals)
+        fail("the demands start or end at more nodes than the limit of ",
+             counted(limits::terminals, "terminal"), ". Keep some of them with --where");
+    const std::string& id = assembly.scene.graph->nodes[node].id;
+    const auto name = assembly.nodeNames.find(node);
+    terminals.push_back({.id = assembly.terminals.hasId(id) ? freshTerminalId(assembly.scene) : id,
+                         .name = name == assembly.nodeNames.end() ? "" : name->second,
+                         .node = node});
+    assembly.terminals.add(Directory::Id, terminals.back().id, at->second);
+    return at->second;
+}
+
+} // namespace physarum::importing
