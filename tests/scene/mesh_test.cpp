@@ -138,6 +138,29 @@ private slots:
         }
     }
 
+    void outlinesThroughNodesAndAlongEdgesAreJudgedAsGeosDoes() {
+        const auto snapped = [](Ring ring) {
+            for (Point& point : ring)
+                point = {std::round(point.x), std::round(point.y)};
+            return Polygon{ring};
+        };
+        Scene everywhere;
+        everywhere.mesh = {MeshKind::Grid16, 1, 0};
+        add(everywhere, Land, rectangle(-8, -8, 8, 8));
+        const auto candidates = costsByPlace(everywhere);
+        for (int seed = 0; seed < 10; ++seed) {
+            Scene scene = everywhere;
+            scene.regions = std::vector<Region>{{Land, snapped(star({0, 0}, 5, 8, 18, seed))},
+                                                {Terrain, {rectangle(-2, -2, 1, 0)}, 4},
+                                                {Obstacle, snapped(star({3, 2}, 2, 4, 5, seed))},
+                                                {Obstacle, {{{-4, 2}, {-2, 2}, {-3, 3}}}}};
+            const Judge judge(*scene.regions);
+            auto costs = costsByPlace(scene);
+            for (const auto& [ends, length] : candidates)
+                CHECK_NEAR(costs[ends], judge.costOf(ends), 1e-9);
+        }
+    }
+
     void jitterIsAWholeNumberOfStepsAndDependsOnPlaceAlone() {
         Scene scene = field({});
         scene.mesh = {.spacing = 0.5, .jitter = 0.05};
