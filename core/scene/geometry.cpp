@@ -35,6 +35,13 @@ bool touch(const Segment& a, const Segment& b, double tolerance) {
                      distance(b, a.to)}) <= tolerance;
 }
 
+double distanceToLine(const Polyline& line, Point point) {
+    double nearest = Box::far;
+    for (std::size_t i = 1; i < line.size(); ++i)
+        nearest = std::min(nearest, distance(Segment{line[i - 1], line[i]}, point));
+    return nearest;
+}
+
 double length(const Polyline& line) {
     double sum = 0;
     for (std::size_t i = 1; i < line.size(); ++i)

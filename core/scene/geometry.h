@@ -88,6 +88,7 @@ Point closestPoint(const Segment& segment, Point point);
 double distance(const Segment& segment, Point point);
 /// Whether they cross, or come within `tolerance` of each other.
 bool touch(const Segment& a, const Segment& b, double tolerance);
+double distanceToLine(const Polyline& line, Point point);
 double length(const Polyline& line);
 /// Positive for a ring that runs counter-clockwise.
 double signedArea(const Ring& ring);

@@ -90,6 +90,7 @@ struct Terminal {
     double weight = 1;
 
     const std::string& label() const { return name.empty() ? id : name; }
+    void setLabel(const std::string& text) { name = text == id ? "" : text; }
     bool operator==(const Terminal&) const = default;
 };
 

@@ -67,7 +67,9 @@ void Canvas::redraw() {
 void Canvas::showRun(std::shared_ptr<const Network> network, std::shared_ptr<const State> state) {
     if (network == subject_.network && state == subject_.state)
         return;
-    const bool laidOutNow = !subject_.network && network && !network->hasCoordinates;
+    const bool laidOutNow = network && !network->hasCoordinates &&
+                            (!subject_.network ||
+                             subject_.network->scene->graph->nodes != network->scene->graph->nodes);
     if (network != subject_.network)
         subject_.highlight.reset();
     subject_.network = std::move(network);

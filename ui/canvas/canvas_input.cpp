@@ -158,7 +158,7 @@ void Canvas::rename(int terminal) {
         document_.edit("Rename Terminal", [&](Scene& scene) {
             for (Terminal& renamed : scene.terminals)
                 if (renamed.id == id)
-                    renamed.name = name == id ? "" : name;
+                    renamed.setLabel(name);
         });
     });
     field->show();

@@ -110,9 +110,9 @@ void OverlayPainter::welcome() const {
         return;
     QPointF baseline = viewport_.rect().center() - QPointF(0, 50);
     const auto write = [&](const char* text, int size, bool bold, double advance) {
-        Label label{baseline, text, bold ? palette_.text : palette_.quietText, {}, size, bold};
-        label.origin.rx() -= label.bounds().width() / 2;
-        paint(label, painter_);
+        const Label label{baseline, text, bold ? palette_.text : palette_.quietText,
+                          {},       size, bold};
+        paint(aligned(label, 0.5), painter_);
         baseline.ry() += advance;
     };
     write("Draw some land to begin", 20, true, 34);

@@ -90,7 +90,7 @@ std::optional<TerminalPair> Picker::demand() const {
         Polyline arc;
         for (const QPointF pixel : demandArc(pixelOf(demand.from), pixelOf(demand.to)))
             arc.push_back(viewport_.toScene(pixel));
-        nearest.offer({demand.from, demand.to}, distance(arc, place_));
+        nearest.offer({demand.from, demand.to}, distanceToLine(arc, place_));
     }
     return nearest.item;
 }
@@ -103,7 +103,7 @@ std::optional<int> Picker::edge() const {
     if (subject_.scene->hasGraph()) {
         Nearest<int> nearest{reach_};
         for (int e = 0; e < std::ssize(problem.edges); ++e)
-            nearest.offer(e, distance(network->course(e), place_));
+            nearest.offer(e, distanceToLine(network->course(e), place_));
         return nearest.item;
     }
     // A mesh that has not thinned out yet would leave no land to click on.
@@ -121,13 +121,6 @@ std::optional<int> Picker::edge() const {
         }
     }
     return found;
-}
-
-double distance(const Polyline& line, Point point) {
-    double nearest = Box::far;
-    for (std::size_t i = 1; i < line.size(); ++i)
-        nearest = std::min(nearest, distance(Segment{line[i - 1], line[i]}, point));
-    return nearest;
 }
 
 Selection selectionInside(const Subject& subject, const Box& box) {

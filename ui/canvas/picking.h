@@ -37,8 +37,6 @@ private:
     double reach_;
 };
 
-double distance(const Polyline& line, Point point);
-
 /// What lies wholly inside a box.
 Selection selectionInside(const Subject& subject, const Box& box);
 

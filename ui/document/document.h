@@ -43,6 +43,7 @@ public:
     void preview(const Change& change);
     void commit(const QString& name);
     void abort();
+    bool isPreviewing() const { return beforePreview_ != nullptr; }
     void undo();
     void redo();
 

@@ -11,12 +11,6 @@ Label note(const Palette& palette, QPointF origin, const QString& text, int pixe
     return {origin, text, palette.quietText, withAlpha(palette.sea, 0.7), pixelSize};
 }
 
-/// `share` is how much of the label lies left of its origin: 0.5 centres it.
-Label aligned(Label label, double share) {
-    label.origin.rx() -= share * label.bounds().width();
-    return label;
-}
-
 Layer legendLayer(const Subject& subject, const Viewport& viewport) {
     const Style& style = subject.scene->style;
     const Palette& palette = paletteOf(style.theme);
@@ -116,7 +110,7 @@ Layer capacityLayer(const Subject& subject, const Viewport& viewport) {
         const QRectF bounds = label.bounds();
         layer.marks.emplace_back(Strands{
             {{bounds.left() + 2, middle.y(), bounds.right() - 2, middle.y()}}, palette.land, 20});
-        label.halo = {};
+        label.halo = QColor();
         layer.marks.emplace_back(std::move(label));
     }
     return layer;

@@ -23,6 +23,11 @@ QRectF Label::bounds() const {
             1.15 * pixelSize};
 }
 
+Label aligned(Label label, double share) {
+    label.origin.rx() -= share * label.bounds().width();
+    return label;
+}
+
 QString displayText(const std::string& text) {
     QString result = QString::fromStdString(text);
     for (QChar& letter : result)

@@ -52,6 +52,9 @@ struct Label {
     QRectF bounds() const;
 };
 
+/// `share` is how much of the label lies left of its origin: 0.5 centres it.
+Label aligned(Label label, double share);
+
 struct Bitmap {
     QImage image;
     QRectF rect;

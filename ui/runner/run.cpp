@@ -8,10 +8,11 @@ namespace physarum {
 namespace {
 
 constexpr double solvedGap = 1e-4;
-/// Play stops when it is proven this near the optimum, or else at the finer imbalance.
+/// Play stops when it is proven this near the optimum and is nearly at rest, or without a proof,
+/// at the finer imbalance.
 constexpr double settledGap = 1e-3;
-constexpr double quietImbalance = 2e-4;
-constexpr double restingImbalance = 2e-6;
+constexpr double provenImbalance = 1e-3;
+constexpr double restingImbalance = 1e-5;
 
 bool onlyLooksDiffer(const Scene& before, Scene after) {
     after.style = before.style;
@@ -69,21 +70,15 @@ void Run::startFrom(const Moment& moment) {
         SimulationOptions{
             .start = sameProblem ? capacities : carryOver(*moment.network, capacities, *network_)});
     // The old bound proves nothing about a new problem.
-    setMeasures({.step = moment.step(), .time = moment.checkpoint.measures.time});
-    proven_ = false;
+    simulation_->restore({{.step = moment.step(), .time = moment.checkpoint.measures.time},
+                          simulation_->state().capacities});
     restWanted_ = 1;
-}
-
-void Run::setMeasures(const Measures& measures) {
-    Simulation::Checkpoint checkpoint = simulation_->checkpoint();
-    checkpoint.measures = measures;
-    simulation_->restore(checkpoint);
 }
 
 void Run::reset() {
     timeline_.clear();
     parked_.reset();
-    recorded_ = proven_ = false;
+    recorded_ = false;
     restWanted_ = 1;
     if (!network_ || !network_->whyIdle().empty())
         return;
@@ -120,10 +115,9 @@ bool Run::solve(const std::function<bool(const State&)>& goOn) {
     Solution solution = physarum::solve(network_->problem, network_->scene->model, options);
     simulation_->restore({continued(solution.measures), std::move(solution.capacities)});
     recorded_ = false;
-    proven_ = solution.status == Status::Converged;
     if (solution.status == Status::Failed || solution.status == Status::StepLimit)
         fail("Solve ended early: ", solution.message);
-    return proven_;
+    return solution.status == Status::Converged;
 }
 
 void Run::seek(int step) {
@@ -137,26 +131,15 @@ void Run::seek(int step) {
     else
         startFrom(*moment);
     recorded_ = true;
-    proven_ = false;
     restWanted_ = 1;
 }
 
-bool Run::hasSettled(const std::function<bool()>& goOn) {
-    Measures measures = simulation_->state().measures;
-    if (limit_ == Limit::None || measures.imbalance > std::min(quietImbalance, restWanted_))
+bool Run::hasSettled() const {
+    const Measures& measures = simulation_->state().measures;
+    if (limit_ == Limit::None || measures.imbalance > restWanted_)
         return false;
-    // Play's own bound lags far behind its network. Solve's holds for the same problem.
-    if (limit_ == Limit::Optimum && !proven_ && measures.gap() > settledGap) {
-        const SolveOptions options{.gap = settledGap / 4,
-                                   .maxSteps = 2000,
-                                   .onStep = [&](const State&) { return goOn(); }};
-        const Solution solution =
-            physarum::solve(network_->problem, network_->scene->model, options);
-        proven_ = solution.status != Status::Stopped;
-        measures.lowerBound = std::max(measures.lowerBound, solution.measures.lowerBound);
-        setMeasures(measures);
-    }
-    return measures.gap() ? measures.gap() <= settledGap : measures.imbalance <= restingImbalance;
+    return measures.gap() ? measures.gap() <= settledGap && measures.imbalance <= provenImbalance
+                          : measures.imbalance <= restingImbalance;
 }
 
 void Run::playOn() {

@@ -25,9 +25,8 @@ public:
     void breakOff(std::string reason) { trouble_ = std::move(reason); }
 
     bool canStep() const { return simulation_.has_value(); }
-    /// Whether playing on would change nothing that shows. Finding out may take a proof of the
-    /// optimum, which runs while `goOn` allows.
-    bool hasSettled(const std::function<bool()>& goOn);
+    /// Whether playing on would change nothing that shows.
+    bool hasSettled() const;
     /// Makes `hasSettled` wait for a state ten times nearer to rest than this one.
     void playOn();
 
@@ -36,7 +35,6 @@ public:
 
 private:
     void startFrom(const Moment& moment);
-    void setMeasures(const Measures& measures);
 
     std::shared_ptr<const Network> network_;
     std::optional<Simulation> simulation_;
@@ -46,7 +44,6 @@ private:
     Limit limit_ = Limit::None;
     std::string trouble_;
     bool recorded_ = false;
-    bool proven_ = false;
     double restWanted_ = 1;
 };
 

@@ -240,7 +240,7 @@ void Runner::playOneFrame() {
     } while (--stepsOwed_ >= 1 && Clock::now() < start + frameTime && isStill(Activity::Playing));
     // A mesh too large for the pace runs as fast as it can, and owes nothing.
     stepsOwed_ = std::min(stepsOwed_, 1.0);
-    if (run_->hasSettled([this] { return isStill(Activity::Playing); })) {
+    if (run_->hasSettled()) {
         publish(run_->frame());
         moveOn(Activity::Playing, Activity::Settled);
     }
