@@ -1,0 +1,2 @@
+physarum_library(physarum_dialogs physarum_widgets)
+set_target_properties(physarum_dialogs PROPERTIES AUTOMOC ON)

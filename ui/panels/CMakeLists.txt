@@ -1,0 +1,2 @@
+physarum_library(physarum_panels physarum_widgets)
+set_target_properties(physarum_panels PROPERTIES AUTOMOC ON)

@@ -1,0 +1,181 @@
+#include "panels/selection_form.h"
+
+#include "document/pair_amount.h"
+#include "flow/dynamics.h"
+#include "panels/figures.h"
+#include "panels/inquirer.h"
+#include "render/drawing.h"
+#include "scene/edits.h"
+#include "widgets/labels.h"
+
+#include <QCheckBox>
+
+namespace physarum {
+
+SelectionForm::SelectionForm(Document& document, Inquirer& inquirer)
+    : Form(document), inquirer_(inquirer) {
+    setAccessibleName("Selection");
+    setBackgroundRole(QPalette::AlternateBase);
+    setAutoFillBackground(true);
+    addHeading([this](const Scene& scene) { return title(scene); });
+    addTerminalRows();
+    addRegionRows();
+    addDemandRows();
+    addEdgeRows();
+    addInquiryRows();
+    // The inquirer signals at every change of the scene and of the selection.
+    connect(&inquirer, &Inquirer::changed, this, [this] {
+        refresh();
+        setVisible(!title(document_.scene()).isEmpty());
+    });
+    hide();
+}
+
+QString SelectionForm::title(const Scene& scene) const {
+    if (const auto pair = selection().demand)
+        return displayText(scene.terminals[pair->from].label() + " – " +
+                           scene.terminals[pair->to].label());
+    if (const auto edge = selection().edge)
+        return displayText("Edge " + scene.graph->nodes[scene.graph->edges[*edge].from].id + " – " +
+                           scene.graph->nodes[scene.graph->edges[*edge].to].id);
+    if (selection().link)
+        return "Link";
+    QStringList parts;
+    if (!selection().terminals.empty())
+        parts << (selection().terminals.size() == 1
+                      ? "Terminal"
+                      : count(selection().terminals.size(), "terminal"));
+    if (!selection().regions.empty())
+        parts << (selection().regions.size() == 1 ? "Region"
+                                                  : count(selection().regions.size(), "region"));
+    return parts.isEmpty() && !inquirer_.closureReport().isEmpty() ? "Closed link"
+                                                                   : parts.join(", ");
+}
+
+void SelectionForm::addTerminalRows() {
+    const auto first = [this] { return *selection().terminals.begin(); };
+    showWhen([this](const Scene&) { return selection().terminals.size() == 1; });
+    addText("Name", "As the map shows it",
+            {[first](const Scene& scene) { return scene.terminals[first()].label(); },
+             [first](Scene& scene, const std::string& name) {
+                 scene.terminals[first()].setLabel(name);
+             }});
+    showWhen([this](const Scene&) { return !selection().terminals.empty(); });
+    addNumber("Weight", "Its size, such as its population. Demands grow with it",
+              {[first](const Scene& scene) { return scene.terminals[first()].weight; },
+               [this](Scene& scene, double weight) {
+                   for (const int terminal : selection().terminals)
+                       scene.terminals[terminal].weight = weight;
+               }});
+}
+
+void SelectionForm::addRegionRows() {
+    const auto first = [this](const Scene& scene) -> const Region& {
+        return (*scene.regions)[*selection().regions.begin()];
+    };
+    showWhen([this](const Scene&) { return !selection().regions.empty(); });
+    addChoice("Kind", "Land can be built on, an obstacle cannot, and terrain has a cost of its own",
+              {"Land", "Obstacle", "Terrain"},
+              {[first](const Scene& scene) { return static_cast<int>(first(scene).kind); },
+               [this](Scene& scene, int kind) {
+                   for (const int index : selection().regions) {
+                       Region& region = scene.regions.edit()[index];
+                       region.kind = static_cast<RegionKind>(kind);
+                       region.cost = region.kind == RegionKind::Terrain ? 3 : 1;
+                   }
+               }});
+    showWhen([this, first](const Scene& scene) {
+        return !selection().regions.empty() && first(scene).kind == RegionKind::Terrain;
+    });
+    addNumber("Cost factor", "Multiplies the cost of what is built inside",
+              {[first](const Scene& scene) { return first(scene).cost; },
+               [this](Scene& scene, double cost) {
+                   for (const int index : selection().regions)
+                       if (Region& region = scene.regions.edit()[index];
+                           region.kind == RegionKind::Terrain)
+                           region.cost = cost;
+               }});
+}
+
+void SelectionForm::addDemandRows() {
+    const auto setAmount = [this](Scene& scene, std::optional<double> amount) {
+        setPairAmount(scene, selection().demand->from, selection().demand->to, amount);
+    };
+    showWhen([this](const Scene&) { return selection().demand.has_value(); });
+    addNumber(
+        "Amount", "Takes the place of the rule's amount for this pair; 0 removes the demand",
+        {[this](const Scene& scene) { return amountOf(scene, *selection().demand); }, setAmount});
+    showWhen([this](const Scene& scene) {
+        return selection().demand && scene.demands.rule != DemandRule::None &&
+               isListed(scene, *selection().demand);
+    });
+    addButton("Follow the Rule", "Forget this pair's own amount", [this, setAmount] {
+        document_.edit("Follow the Rule", [&](Scene& scene) { setAmount(scene, std::nullopt); });
+    });
+}
+
+void SelectionForm::addEdgeRows() {
+    const auto edge = [this](const Scene& scene) -> const GraphEdge& {
+        return scene.graph->edges[*selection().edge];
+    };
+    const auto editedEdge = [this](Scene& scene) -> GraphEdge& {
+        return scene.graph.edit().edges[*selection().edge];
+    };
+    showWhen([this](const Scene&) { return selection().edge.has_value(); });
+    addNumber("Cost", "Of building this edge, for each unit of capacity",
+              {[edge](const Scene& scene) { return edge(scene).cost; },
+               [editedEdge](Scene& scene, double cost) { editedEdge(scene).cost = cost; }});
+    for (const auto& [key, member] : {std::pair("reactivity", &EdgeSettings::reactivity),
+                                      {"mu", &EdgeSettings::mu},
+                                      {"alpha", &EdgeSettings::alpha}}) {
+        const Parameter& parameter = parameterNamed(key);
+        showWhen([this, &parameter](const Scene& scene) {
+            return selection().edge && dynamicsNamed(scene.model.dynamics).takes(parameter.key);
+        });
+        addNumber(parameter.label, "For this edge alone",
+                  {[edge, own = member, &parameter](const Scene& scene) {
+                       return (edge(scene).settings.*own).value_or(scene.model.*parameter.member);
+                   },
+                   [editedEdge, own = member](Scene& scene, double value) {
+                       editedEdge(scene).settings.*own = value;
+                   }},
+                  0.1);
+    }
+    showWhen([this, edge](const Scene& scene) {
+        return selection().edge && edge(scene).settings.capacity == 0.0;
+    });
+    addButton("Reopen This Edge", "Let the network use it again", [this, editedEdge] {
+        document_.edit("Reopen Edge",
+                       [&](Scene& scene) { editedEdge(scene).settings.capacity.reset(); });
+    });
+}
+
+QString SelectionForm::linkFigures(const Scene& scene) const {
+    const Inquirer::Answer& answer = inquirer_.answer();
+    if (!answer.link)
+        return answer.network ? "This is not part of the reduced network." : "…";
+    const Link& link = *answer.link;
+    return QString("Length %1, cost %2\nCapacity %3, flow %4\n\nUsed most by\n%5")
+        .arg((figure(link.length) + " " + displayText(scene.unit)).trimmed(), figure(link.cost),
+             figure(link.capacity), figure(link.flow), answer.users.join('\n'));
+}
+
+void SelectionForm::addInquiryRows() {
+    showWhen([this](const Scene&) {
+        return selection().demand ||
+               (selection().terminals.size() == 1 && selection().regions.empty());
+    });
+    auto* light = new QCheckBox("Light up its flow");
+    describe(light, light->text(), "Show where its traffic runs, and dim the rest");
+    connect(light, &QCheckBox::toggled, &inquirer_, &Inquirer::setLightsFlow);
+    addRow(light, {}, [this, light](const Scene&) { light->setChecked(inquirer_.lightsFlow()); });
+    showWhen([this](const Scene&) { return selection().link.has_value(); });
+    addNote([this](const Scene& scene) { return linkFigures(scene); });
+    showWhen([this](const Scene&) { return inquirer_.answer().link.has_value(); });
+    addButton("Close This Link", "Watch the network heal, and read what that costs",
+              [this] { inquirer_.closeLink(); });
+    showWhen([this](const Scene&) { return !inquirer_.closureReport().isEmpty(); });
+    addNote([this](const Scene&) { return inquirer_.closureReport(); });
+}
+
+} // namespace physarum

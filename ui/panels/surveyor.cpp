@@ -1,0 +1,144 @@
+#include "panels/surveyor.h"
+
+namespace physarum {
+namespace {
+
+Surveyor::Entry entryOf(Design design, std::optional<double> objective, bool straight) {
+    auto lines = std::make_shared<std::vector<Polyline>>();
+    for (const Link& link : design.reduction.links)
+        lines->push_back(straight ? link.straightCourse : link.course);
+    return {{}, std::make_shared<const Design>(std::move(design)), objective, lines};
+}
+
+} // namespace
+
+Surveyor::Surveyor(Document& document, Runner& runner) : document_(document), runner_(runner) {
+    delay_.setSingleShot(true);
+    delay_.setInterval(300);
+    connect(&delay_, &QTimer::timeout, this, &Surveyor::survey);
+    connect(&runner, &Runner::changed, this, &Surveyor::schedule);
+    connect(&job_, &Job::failed, this, &Surveyor::failed);
+    connect(&document, &Document::replaced, this, [this] {
+        job_.cancel();
+        surveyed_ = {};
+        take({});
+        unpin();
+    });
+}
+
+QColor Surveyor::colourOf(Role role, Theme theme) {
+    static constexpr std::array<QRgb, RoleCount> onDark{0xfca13c, 0xf2f5f9, 0x5fe0a0, 0x5ab8ff};
+    static constexpr std::array<QRgb, RoleCount> onLight{0xe0661f, 0x4a5563, 0x0f9d58, 0x1a73e8};
+    return (theme == Theme::Dark ? onDark : onLight)[role];
+}
+
+std::vector<Overlay> Surveyor::overlays() const {
+    std::vector<Overlay> result;
+    for (const Role role : {ShortestPaths, Pinned, SpanningTree})
+        if (const Entry& entry = entries_[role]; entry.overlaid && entry.lines)
+            result.push_back(
+                {entry.name, colourOf(role, document_.scene().style.theme), entry.lines});
+    return result;
+}
+
+void Surveyor::setOverlaid(Role role, bool overlaid) {
+    if (std::exchange(entries_[role].overlaid, overlaid) == overlaid)
+        return;
+    schedule();
+    emit changed();
+}
+
+void Surveyor::setWatched(bool watched) {
+    watched_ = watched;
+    schedule();
+}
+
+void Surveyor::pin() {
+    job_.cancel();
+    pinDue_ = true;
+    surveyed_ = {};
+    survey();
+}
+
+void Surveyor::unpin() {
+    pinDue_ = false;
+    entries_[Pinned] = {"Pinned"};
+    emit changed();
+}
+
+std::shared_ptr<const Baselines>
+Surveyor::baselinesOf(const std::shared_ptr<const Network>& network, const std::stop_token& stop) {
+    {
+        const std::lock_guard lock(baselinesMutex_);
+        if (baselinesNetwork_ == network)
+            return baselines_;
+    }
+    auto found = std::make_shared<const Baselines>(findBaselines(*network, 0, stop));
+    const std::lock_guard lock(baselinesMutex_);
+    baselinesNetwork_ = network;
+    return baselines_ = std::move(found);
+}
+
+void Surveyor::schedule() {
+    const bool wanted =
+        watched_ || entries_[SpanningTree].overlaid || entries_[ShortestPaths].overlaid;
+    if (wanted && !delay_.isActive())
+        delay_.start();
+}
+
+void Surveyor::survey() {
+    const std::shared_ptr<const Frame> frame = runner_.frame();
+    const Style style = document_.scene().style;
+    const bool atRest =
+        runner_.activity() == Activity::Paused || runner_.activity() == Activity::Settled;
+    const auto subject = std::tuple(frame->state, style.cutoff, style.view, atRest);
+    const auto before = std::exchange(surveyed_, subject);
+    if (before == subject)
+        return;
+    // A survey of a network at rest solves it again, which is too slow to wait for.
+    if (std::get<bool>(before) && !pinDue_)
+        job_.cancel();
+    if (!frame->state) {
+        pinDue_ = false;
+        take({});
+        return;
+    }
+    job_.queue([this, frame, style, atRest](const std::stop_token& stop) {
+        const auto baselines = baselinesOf(frame->network, stop);
+        const bool straight = style.view == NetworkView::Straight;
+        const auto measure = [&](bool solveAgain) {
+            const DesignOptions options{.cutoff = style.cutoff, .solveAgain = solveAgain};
+            const std::array<Entry, RoleCount> found{
+                entryOf(assess(*frame->network, frame->network->scene->model, *frame->state,
+                               *baselines, options, stop),
+                        frame->state->measures.objective, straight),
+                {},
+                entryOf(baselines->spanningTree, {}, straight),
+                entryOf(baselines->shortestPaths, {}, straight)};
+            return
+                [this, found, model = frame->network->scene->model, last = solveAgain == atRest] {
+                    take(found);
+                    if (last && std::exchange(pinDue_, false)) {
+                        entries_[Pinned] = entries_[Current];
+                        entries_[Pinned].name = model.dynamics == "beta"
+                                                    ? QString("Pinned at β %1").arg(model.beta)
+                                                    : "Pinned";
+                        entries_[Pinned].overlaid = true;
+                        emit changed();
+                    }
+                };
+        };
+        if (atRest)
+            job_.deliver(stop, measure(false));
+        return measure(atRest);
+    });
+}
+
+void Surveyor::take(const std::array<Entry, RoleCount>& found) {
+    for (const Role role : {Current, SpanningTree, ShortestPaths})
+        entries_[role] = {entries_[role].name, found[role].design, found[role].objective,
+                          found[role].lines, entries_[role].overlaid};
+    emit changed();
+}
+
+} // namespace physarum

@@ -1,0 +1,2 @@
+physarum_library(physarum_widgets physarum_document physarum_render physarum_import Qt6::Widgets)
+set_target_properties(physarum_widgets PROPERTIES AUTOMOC ON)

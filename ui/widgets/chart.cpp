@@ -1,0 +1,196 @@
+#include "widgets/chart.h"
+
+#include "render/label_placer.h"
+#include "render/layers.h"
+#include "render/painting.h"
+#include "render/palette.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace physarum {
+namespace {
+
+constexpr double legendWidth = 170;
+
+double laidOut(const Chart::Axis& axis, double value) {
+    return axis.logarithmic ? std::log10(std::max(value + axis.offset, 1e-300)) : value;
+}
+
+double valueAt(const Chart::Axis& axis, double place) {
+    return axis.logarithmic ? std::pow(10, place) - axis.offset : place;
+}
+
+/// Round values between two places on an axis, at most `most` of them.
+std::vector<double> ticks(const Chart::Axis& axis, double low, double high, int most) {
+    std::vector<double> values;
+    if (axis.logarithmic && high - low > 0.7) {
+        const int stride = static_cast<int>((high - low) / most) + 1;
+        const std::vector<double> factors =
+            (high - low) * 3 < most ? std::vector{1.0, 2.0, 5.0} : std::vector{1.0};
+        for (int power = axis.offset > 0 ? 0 : static_cast<int>(std::floor(low)); power <= high;
+             power += stride)
+            for (const double factor : factors)
+                values.push_back(factor * std::pow(10, power));
+    } else {
+        const double step =
+            roundDownNicely((valueAt(axis, high) - valueAt(axis, low)) / most * 2.5);
+        for (int i = 0; i <= most + 1; ++i)
+            values.push_back((std::floor(valueAt(axis, low) / step) + i) * step);
+    }
+    std::erase_if(values, [&](double value) {
+        return !(laidOut(axis, value) >= low && laidOut(axis, value) <= high);
+    });
+    return values;
+}
+
+} // namespace
+
+Chart::Chart(QWidget* parent) : QWidget(parent) {
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+void Chart::setContent(Content content) {
+    content_ = std::move(content);
+    range_ = {};
+    for (const Series& series : content_.series)
+        for (const Point point : series.points)
+            range_.add(Point{laidOut(content_.x, point.x),
+                             laidOut(content_.y, std::max(point.y, content_.lowestY))});
+    if (!range_.empty()) {
+        const Point room{content_.x.logarithmic ? 0 : std::max(0.05 * range_.width(), 0.01),
+                         std::max(0.08 * range_.height(), 0.01)};
+        range_ = {range_.low - room, range_.high + room};
+        range_.high.x = std::max(range_.high.x, range_.low.x + (content_.x.logarithmic ? 1 : 0));
+    }
+    update();
+}
+
+QRectF Chart::plotArea() const {
+    return QRectF(rect()).adjusted(48, content_.y.title.isEmpty() ? 6 : 20,
+                                   content_.legend ? -legendWidth : -14, -20);
+}
+
+QPointF Chart::pixelOf(Point value) const {
+    const QRectF area = plotArea();
+    return {area.left() +
+                (laidOut(content_.x, value.x) - range_.low.x) / range_.width() * area.width(),
+            area.bottom() -
+                (laidOut(content_.y, value.y) - range_.low.y) / range_.height() * area.height()};
+}
+
+void Chart::addAxes(Layer& layer) const {
+    const QRectF area = plotArea();
+    const QColor quiet = palette().placeholderText().color();
+    const QColor grid = mixed(palette().window().color(), palette().mid().color(), 0.55);
+    const Label title =
+        aligned({area.bottomRight() + QPointF(0, 14), content_.x.title, quiet, {}, 10}, 1);
+    layer.marks.emplace_back(title);
+    layer.marks.emplace_back(
+        Label{area.topLeft() - QPointF(0, 7), content_.y.title, quiet, {}, 10});
+    for (const double x :
+         ticks(content_.x, range_.low.x, range_.high.x, static_cast<int>(area.width() / 55) + 1)) {
+        const double at = std::floor(pixelOf({x, 1}).x()) + 0.5;
+        layer.marks.emplace_back(Strands{{{at, area.top(), at, area.bottom()}}, grid});
+        if (const Label label =
+                aligned({{at, area.bottom() + 14}, shortNumber(x), quiet, {}, 10}, 0.5);
+            label.bounds().right() + 6 < title.origin.x())
+            layer.marks.emplace_back(label);
+    }
+    for (const double y :
+         ticks(content_.y, range_.low.y, range_.high.y, static_cast<int>(area.height() / 16) + 1)) {
+        const double at = std::floor(pixelOf({1, y}).y()) + 0.5;
+        layer.marks.emplace_back(Strands{{{area.left(), at, area.right(), at}}, grid});
+        layer.marks.emplace_back(
+            aligned({{area.left() - 6, at + 3.5}, shortNumber(y), quiet, {}, 10}, 1));
+    }
+    if (content_.cursorX) {
+        const double at = pixelOf({*content_.cursorX, 1}).x();
+        layer.marks.emplace_back(
+            Strands{{{at, area.top(), at, area.bottom()}}, palette().text().color()});
+    }
+}
+
+void Chart::addSeries(Layer& layer) const {
+    LabelPlacer placer(plotArea().adjusted(0, -6, 14, 0));
+    for (const Series& series : content_.series) {
+        QPolygonF line;
+        for (const Point point : series.points)
+            if (point.y >= content_.lowestY)
+                line.push_back(pixelOf(point));
+        layer.marks.emplace_back(Shape{{line}, {}, series.colour, 1.6});
+        for (qsizetype i = 0; i < line.size() && (!series.texts.isEmpty() || line.size() == 1);
+             ++i) {
+            const bool marked = &series == &content_.series.front() && content_.markedPoint == i;
+            layer.marks.emplace_back(Dot{line[i], marked ? 5.5 : 3.5, series.colour,
+                                         marked ? palette().text().color() : QColor(), 2});
+            placer.reserve(QRectF(line[i] - QPointF(4, 4), QSizeF(8, 8)));
+        }
+    }
+    for (auto series = content_.series.rbegin(); series != content_.series.rend(); ++series) {
+        for (qsizetype i = 0; i < series->texts.size(); ++i) {
+            Label label{
+                {}, series->texts[i], palette().text().color(), palette().window().color(), 10};
+            if (placer.place(label, pixelOf(series->points[i]), 7))
+                layer.marks.emplace_back(std::move(label));
+        }
+    }
+}
+
+void Chart::addLegend(Layer& layer) const {
+    QPointF at(plotArea().right() + 16, 18);
+    for (const Series& series : content_.series) {
+        layer.marks.emplace_back(
+            Strands{{{at + QPointF(0, -4), at + QPointF(10, -4)}}, series.colour, 2.5});
+        layer.marks.emplace_back(
+            Label{at + QPointF(17, 0), series.name, palette().placeholderText().color()});
+        layer.marks.emplace_back(
+            aligned({{width() - 10.0, at.y()}, series.value, palette().text().color()}, 1));
+        at.ry() += 18;
+    }
+}
+
+void Chart::paintEvent(QPaintEvent*) {
+    Layer layer;
+    if (range_.empty()) {
+        layer.marks.emplace_back(aligned({QRectF(rect()).center(),
+                                          content_.placeholder,
+                                          palette().placeholderText().color(),
+                                          {},
+                                          12},
+                                         0.5));
+    } else {
+        addAxes(layer);
+        addSeries(layer);
+        if (content_.legend)
+            addLegend(layer);
+    }
+    QImage image = blankImage(size() * devicePixelRatioF());
+    paint({layer}, devicePixelRatioF(), image);
+    image.setDevicePixelRatio(devicePixelRatioF());
+    QPainter(this).drawImage(0, 0, image);
+}
+
+void Chart::mousePressEvent(QMouseEvent* event) {
+    if (range_.empty() || !plotArea().adjusted(-12, -12, 12, 12).contains(event->position()))
+        return;
+    mouseMoveEvent(event);
+    const Polyline& points = content_.series.front().points;
+    const auto away = [&](Point point) {
+        return QLineF(pixelOf(point), event->position()).length();
+    };
+    const auto nearest = std::min_element(points.begin(), points.end(),
+                                          [&](Point a, Point b) { return away(a) < away(b); });
+    if (nearest != points.end() && away(*nearest) < 14)
+        emit pointClicked(static_cast<int>(nearest - points.begin()));
+}
+
+void Chart::mouseMoveEvent(QMouseEvent* event) {
+    if (range_.empty())
+        return;
+    const double share =
+        std::clamp((event->position().x() - plotArea().left()) / plotArea().width(), 0.0, 1.0);
+    emit pressedAt(valueAt(content_.x, range_.low.x + share * range_.width()));
+}
+
+} // namespace physarum

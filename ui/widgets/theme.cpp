@@ -1,0 +1,87 @@
+#include "widgets/theme.h"
+
+#include "render/drawing.h"
+#include "render/palette.h"
+#include "widgets/flat_style.h"
+
+#include <QAbstractButton>
+#include <QAbstractSpinBox>
+#include <QApplication>
+#include <QComboBox>
+#include <QKeyEvent>
+#include <QSlider>
+#include <QToolTip>
+
+#include <optional>
+
+namespace physarum {
+namespace {
+
+/// Space plays and pauses, unless the keyboard was used to reach a control that needs it.
+class KeyboardManners : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        if (event->type() != QEvent::Polish && event->type() != QEvent::ShortcutOverride &&
+            event->type() != QEvent::Wheel)
+            return false;
+        const bool needsSpace =
+            qobject_cast<QAbstractButton*>(watched) || qobject_cast<QComboBox*>(watched);
+        const bool turnsWithWheel = qobject_cast<QComboBox*>(watched) ||
+                                    qobject_cast<QAbstractSpinBox*>(watched) ||
+                                    qobject_cast<QSlider*>(watched);
+        auto* widget = qobject_cast<QWidget*>(watched);
+        if (event->type() == QEvent::Polish && (needsSpace || turnsWithWheel) &&
+            widget->focusPolicy() != Qt::NoFocus && widget->window()->windowType() != Qt::Dialog)
+            widget->setFocusPolicy(needsSpace ? Qt::TabFocus : Qt::StrongFocus);
+        if (event->type() == QEvent::ShortcutOverride && needsSpace &&
+            static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space)
+            event->accept();
+        // Scrolling a panel must not change the values that pass under the mouse.
+        if (event->type() == QEvent::Wheel && turnsWithWheel && !widget->hasFocus()) {
+            event->ignore();
+            return true;
+        }
+        return false;
+    }
+};
+
+} // namespace
+
+void dressApplication(QApplication& application) {
+    QApplication::setStyle(newFlatStyle());
+    QFont font = QApplication::font();
+    font.setFamilies(fontFamilies());
+    font.setPointSizeF(std::max(font.pointSizeF() - 1.5, 9.5));
+    QApplication::setFont(font);
+    application.installEventFilter(new KeyboardManners(&application));
+}
+
+void applyTheme(Theme theme) {
+    static std::optional<Theme> current;
+    if (std::exchange(current, theme) == theme)
+        return;
+    const bool dark = theme == Theme::Dark;
+    const Palette& map = paletteOf(theme);
+    const QColor window = dark ? 0x161d27 : 0xf3f4f6;
+    QPalette palette(dark ? 0x232d3a : 0xffffff, window);
+    palette.setColor(QPalette::Base, dark ? 0x0f151d : 0xffffff);
+    palette.setColor(QPalette::AlternateBase, dark ? 0x141b24 : 0xf7f8fa);
+    palette.setColor(QPalette::Mid, dark ? 0x344152 : 0xcdd2d9);
+    palette.setColor(QPalette::Highlight, dark ? 0x2b8fc0 : map.accent);
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::PlaceholderText, map.quietText);
+    palette.setColor(QPalette::Link, map.accent);
+    palette.setColor(QPalette::BrightText, map.warning);
+    palette.setColor(QPalette::ToolTipBase, palette.button().color());
+    for (const auto role :
+         {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, map.text);
+        palette.setColor(QPalette::Disabled, role, mixed(map.text, window, 0.6));
+    }
+    QApplication::setPalette(palette);
+    QToolTip::setPalette(palette);
+}
+
+} // namespace physarum
