@@ -52,6 +52,7 @@ Command solveCommand();
 Command simulateCommand();
 Command solveMatrixCommand();
 Command sweepCommand();
+Command filmCommand();
 Command importCommand();
 Command examplesCommand();
 

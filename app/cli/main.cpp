@@ -11,7 +11,7 @@ namespace {
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
-        solveCommand(),       simulateCommand(), sweepCommand(),
+        solveCommand(),       simulateCommand(), sweepCommand(),    filmCommand(),
         solveMatrixCommand(), importCommand(),   examplesCommand(),
     };
     for (Command& command : commands) {
