@@ -1,6 +1,5 @@
 #include "cli/options.h"
 
-#include "flow/dynamics.h"
 #include "flow/message.h"
 
 #include <QElapsedTimer>
@@ -69,29 +68,7 @@ LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>
         settings.push_back(setting.toStdString());
     }
     settings.insert(settings.end(), overrides.begin(), overrides.end());
-    LoadedScene loaded = loadScene(arguments.positional(0), settings);
-    for (const std::string& setting : settings) {
-        const std::string why =
-            whyIgnored(loaded.scene.model, setting.substr(0, setting.find('=')));
-        if (!why.empty())
-            loaded.warnings.push_back(why);
-    }
-    return loaded;
-}
-
-std::string whyIgnored(const Model& model, std::string_view key) {
-    constexpr std::string_view section = "model.";
-    if (!key.starts_with(section))
-        return {};
-    const std::string_view parameter = key.substr(section.size());
-    std::string takers;
-    for (const Dynamics& dynamics : allDynamics())
-        if (dynamics.takes(parameter))
-            takers += message(takers.empty() ? "" : " or ", dynamics.name);
-    if (takers.empty() || dynamicsNamed(model.dynamics).takes(parameter))
-        return {};
-    return message(key, " has no effect on the ", model.dynamics,
-                   " dynamics; set model.dynamics to ", takers);
+    return loadScene(arguments.positional(0), settings);
 }
 
 Setup setUp(const Arguments& arguments, const std::vector<std::string>& overrides,

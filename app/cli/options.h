@@ -26,9 +26,6 @@ QCommandLineOption setOption();
 /// The scene that the first positional argument names, with --set and then `overrides` applied.
 LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>& overrides = {});
 
-/// Why the scene value `key` has no effect under this model, or empty if it has.
-std::string whyIgnored(const Model& model, std::string_view key);
-
 /// A scene that is ready to run.
 struct Setup {
     std::shared_ptr<const Network> network;

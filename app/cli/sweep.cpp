@@ -74,9 +74,9 @@ std::vector<std::vector<std::string>> plan(const Arguments& arguments, const Var
     for (const std::string& value : variation.values) {
         points.push_back(common);
         points.back().push_back(message(variation.key, "=", value));
-        const Model model = readScene(arguments, points.back()).scene.model;
-        if (const std::string why = whyIgnored(model, variation.key); !why.empty())
-            fail(why);
+        const Scene scene = readScene(arguments, points.back()).scene;
+        if (const std::string why = whyInert(variation.key, scene); !why.empty())
+            fail("varying ", variation.key, " has no effect, since ", why);
     }
     return points;
 }

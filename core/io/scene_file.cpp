@@ -60,7 +60,8 @@ void reportUnknown(const UnknownKey& key, const std::vector<std::string>& overri
                                    : ""));
 }
 
-/// Why setting this path changes nothing, or empty if it may.
+} // namespace
+
 std::string whyInert(const std::string& path, const Scene& scene) {
     if (isWithin(path, "mesh") && scene.hasGraph())
         return "the scene has a graph in place of a mesh";
@@ -74,8 +75,6 @@ std::string whyInert(const std::string& path, const Scene& scene) {
                 return message("model.dynamics is ", scene.model.dynamics);
     return {};
 }
-
-} // namespace
 
 LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& overrides) {
     LoadedScene loaded;

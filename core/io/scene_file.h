@@ -24,6 +24,9 @@ LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& 
 /// `source` is a path or "example:NAME".
 LoadedScene loadScene(const QString& source, const std::vector<std::string>& overrides = {});
 
+/// Why setting this dotted path changes nothing, or empty if it may.
+std::string whyInert(const std::string& path, const Scene& scene);
+
 /// The same scene always gives the same bytes.
 std::string sceneText(const Scene& scene);
 
