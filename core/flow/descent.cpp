@@ -8,8 +8,8 @@ namespace {
 /// The barrier is this share of the gap times the mean flow, and costs twice that share of the gap.
 constexpr double barrierShare = 0.02;
 constexpr double fastestBarrierFall = 0.5;
-/// The gap that a repair can prove is at best about this share of the imbalance.
-constexpr double provableShare = 0.6;
+/// The gap that a repair can prove is about this share of the imbalance.
+constexpr double provableShare = 0.95;
 
 } // namespace
 

@@ -17,8 +17,8 @@ using linalg::overSlices;
 
 constexpr int blockColumns = 40;
 constexpr double terminalMobility = 0.03;
-/// Potentials are held all at once only up to this many doubles (400 MB).
-constexpr std::size_t potentialBudget = 50'000'000;
+/// Potentials are held all at once only up to this many doubles (1 GB).
+constexpr std::size_t potentialBudget = 125'000'000;
 
 } // namespace
 
@@ -81,13 +81,24 @@ void GraphField::setCapacities(std::span<const double> capacities) {
     factor_.factorize(conductances_);
 }
 
+bool GraphField::makeRoomFor(std::size_t columns) {
+    const std::size_t size = factor_.blockSize(static_cast<int>(columns));
+    if (columns > blockColumns && size > potentialBudget)
+        return false;
+    try {
+        block_.reserve(size);
+    } catch (const std::bad_alloc&) {
+        return false;
+    }
+    return true;
+}
+
 GraphField::Load GraphField::loadOf(std::span<const Demand> demands,
-                                    std::span<const Commodity> commodities, Norm norm) const {
+                                    std::span<const Commodity> commodities, Norm norm) {
     if (norm == Norm::Two)
         return {compress(demands, commodities), {}};
     TerminalBasis basis = terminalBasis(demands, commodities);
-    if (basis.columns.size() < basis.sums.size() &&
-        factor_.blockSize(static_cast<int>(basis.columns.size())) <= potentialBudget)
+    if (basis.columns.size() < basis.sums.size() && makeRoomFor(basis.columns.size()))
         return {std::move(basis.columns), std::move(basis.sums)};
     Load load{{commodities.begin(), commodities.end()}, {}};
     for (const Demand& demand : demands)
@@ -207,8 +218,7 @@ std::vector<double> GraphField::mobilities() const {
 
 double GraphField::repairedLowerBound(double tolerance, double wanted) {
     const std::vector<Commodity>& columns = fullLoad(Norm::Two).columns;
-    if (columns.size() > blockColumns &&
-        factor_.blockSize(static_cast<int>(columns.size())) > potentialBudget)
+    if (!makeRoomFor(columns.size()))
         return 0;
     if (!repair_)
         repair_.emplace(factor_.edgeRanks(), mobilities());

@@ -14,7 +14,7 @@ constexpr double largestRatio = 20;
 
 double largestShare(const System& system) {
     if (system.limit() == Limit::Optimum)
-        return 0.99;
+        return 0.999;
     // Where a saturating edge can rest either thick or dead, overshooting would choose for it.
     const bool bistable = system.limit() == Limit::FixedPoint && system.dynamics().restingCapacity;
     return bistable ? 0 : 0.9;

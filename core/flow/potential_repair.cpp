@@ -2,9 +2,11 @@
 
 #include "linalg/vectorized.h"
 
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 namespace physarum {
 namespace {
@@ -39,13 +41,16 @@ PotentialRepair::PotentialRepair(std::span<const linalg::RankPair> edges,
     }
 }
 
+void PotentialRepair::wake(int edge) {
+    safeUntil_[edge] = never;
+    waiting_[edge / 64] |= std::uint64_t{1} << (edge % 64);
+}
+
 void PotentialRepair::wakeEdgesAround(int node) {
     for (int i = linkStarts_[node]; i < linkStarts_[node + 1]; ++i) {
         const auto [edge, other] = links_[i];
-        if (travelled_[node] + travelled_[other] > safeUntil_[edge]) {
-            safeUntil_[edge] = never;
-            waiting_.push_back(edge);
-        }
+        if (travelled_[node] + travelled_[other] > safeUntil_[edge])
+            wake(edge);
     }
 }
 
@@ -77,43 +82,46 @@ double PotentialRepair::relax(linalg::Block potentials, int edge, double allowed
     return (1 - cut) * drop;
 }
 
+int PotentialRepair::sweep(linalg::Block potentials, std::span<const double> allowed,
+                           const SlopeLimit& limit) {
+    int visits = 0;
+    for (std::size_t word = 0; word < waiting_.size(); ++word) {
+        for (std::uint64_t bits = std::exchange(waiting_[word], 0); bits != 0; bits &= bits - 1) {
+            const int e = static_cast<int>(64 * word) + std::countr_zero(bits);
+            const double drop = relax(potentials, e, allowed[e], limit);
+            safeUntil_[e] = limit.steepest * allowed[e] - drop + travelled_[edges_[e].from] +
+                            travelled_[edges_[e].to];
+            ++visits;
+        }
+    }
+    return visits;
+}
+
 bool PotentialRepair::run(linalg::Block potentials, std::span<const double> allowed,
                           std::span<const double> squaredDrops, double tolerance,
                           const std::function<bool(const SlopeLimit&)>& promising) {
-    SlopeLimit limit(tolerance, 0);
     travelled_.assign(mobility_.size(), 0.0);
-    waiting_.clear();
+    waiting_.assign(edges_.size() / 64 + 1, 0);
     for (int e = 0; e < std::ssize(edges_); ++e) {
-        safeUntil_[e] = limit.steepest * allowed[e] - std::sqrt(squaredDrops[e]);
-        if (safeUntil_[e] < 0) {
-            safeUntil_[e] = never;
-            waiting_.push_back(e);
-        }
+        safeUntil_[e] = allowed[e] - std::sqrt(squaredDrops[e]);
+        if (safeUntil_[e] < 0)
+            wake(e);
     }
     constexpr double passesBetweenChecks = 0.1;
-    double passes = 0;
-    double nextCheck = 0;
-    std::vector<int> round;
-    while (!waiting_.empty()) {
-        limit = SlopeLimit(tolerance, passes);
+    for (double passes = 0, nextCheck = 0; passes < SlopeLimit::mostPasses;) {
+        const SlopeLimit limit(tolerance, passes);
         if (passes >= nextCheck) {
-            if (passes > SlopeLimit::mostPasses || !promising(limit)) {
+            if (!promising(limit)) {
                 return false;
             }
             nextCheck = passes + passesBetweenChecks;
         }
-        round.swap(waiting_);
-        waiting_.clear();
-        passes += static_cast<double>(round.size()) / static_cast<double>(edges_.size());
-        linalg::vectorized([&] {
-            for (const int e : round) {
-                const double drop = relax(potentials, e, allowed[e], limit);
-                safeUntil_[e] = limit.steepest * allowed[e] - drop + travelled_[edges_[e].from] +
-                                travelled_[edges_[e].to];
-            }
-        });
+        const int visits = linalg::vectorized([&] { return sweep(potentials, allowed, limit); });
+        if (visits == 0)
+            return true;
+        passes += visits / static_cast<double>(edges_.size());
     }
-    return true;
+    return false;
 }
 
 } // namespace physarum

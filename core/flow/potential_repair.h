@@ -2,6 +2,7 @@
 
 #include "linalg/laplacian_factor.h"
 
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <vector>
@@ -45,7 +46,10 @@ private:
 
     /// Returns the length of the drop that is left.
     double relax(linalg::Block potentials, int edge, double allowed, const SlopeLimit& limit);
+    void wake(int edge);
     void wakeEdgesAround(int node);
+    /// Relaxes the waiting edges in order, which keeps neighbours in the cache, and counts them.
+    int sweep(linalg::Block potentials, std::span<const double> allowed, const SlopeLimit& limit);
 
     std::span<const linalg::RankPair> edges_;
     std::vector<double> mobility_;
@@ -55,7 +59,8 @@ private:
     std::vector<double> travelled_;
     /// An edge cannot be too steep until its ends have together travelled this far.
     std::vector<double> safeUntil_;
-    std::vector<int> waiting_;
+    /// A bit for each edge that may be too steep.
+    std::vector<std::uint64_t> waiting_;
 };
 
 } // namespace physarum

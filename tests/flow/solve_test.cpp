@@ -41,6 +41,20 @@ private slots:
         }
     }
 
+    void tiesAndNumbersFarApartStillConverge() {
+        for (int seed = 1; seed <= 24; ++seed) {
+            Problem problem = randomGraph(seed, 5 * seed, 11 * seed, 1 + seed % 9);
+            // Equal costs, or costs and amounts that span up to nine powers of ten.
+            for (Edge& edge : problem.edges)
+                edge.cost = std::pow(edge.cost, 3 * (seed % 3));
+            for (Demand& demand : problem.demands)
+                demand.amount = std::pow(demand.amount, 5 * (seed % 4));
+            QCOMPARE(solve(problem, {}, {.gap = 1e-7}).status, Status::Converged);
+            for (const Model& model : allModels())
+                QVERIFY2(solve(problem, model).status == Status::Converged, model.dynamics.c_str());
+        }
+    }
+
     void aUniqueLimitIsTheOneThatPlayReaches() {
         const Problem problem = randomGraph(7);
         for (const Model& model : {betaModel(0.3), betaModel(0.9), Model{.dynamics = "one-norm"},
