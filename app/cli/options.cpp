@@ -38,8 +38,8 @@ bool reportStep(const Measures& measures) {
 
 QCommandLineOption cutoffOption() {
     return {"cutoff",
-            "The reduced network drops edges with less than this share of the largest flow. "
-            "Short for --set style.cutoff=C.",
+            "The reduced network drops edges with less than this share of a typical terminal's "
+            "flow. Short for --set style.cutoff=C.",
             "C"};
 }
 

@@ -7,12 +7,33 @@
 
 namespace physarum {
 
+double typicalFlow(const Network& network, const State& state) {
+    const Problem& problem = network.problem;
+    // Negative at a node without a demand.
+    std::vector<double> largest(problem.nodeCount, -1);
+    for (const Demand& demand : problem.demands)
+        largest[demand.from] = largest[demand.to] = 0;
+    for (const Commodity& commodity : problem.commodities)
+        for (const Supply& supply : commodity)
+            largest[supply.node] = 0;
+    for (std::size_t e = 0; e < state.flows.size(); ++e)
+        for (const int node : {problem.edges[e].from, problem.edges[e].to})
+            if (largest[node] >= 0)
+                largest[node] = std::max(largest[node], state.flows[e]);
+    std::erase(largest, -1);
+    if (largest.empty())
+        return 0;
+    const auto median = largest.begin() + std::ssize(largest) / 2;
+    std::nth_element(largest.begin(), median, largest.end());
+    return *median;
+}
+
 Reduction reduce(const Network& network, const State& state, double cutoff,
                  const std::stop_token& stop) {
     const std::vector<double>& flows = state.flows;
     if (flows.empty())
         return {};
-    const double least = cutoff * *std::max_element(flows.begin(), flows.end());
+    const double least = cutoff * typicalFlow(network, state);
     std::vector<int> kept;
     for (int e = 0; e < std::ssize(flows); ++e)
         if (flows[e] >= least && flows[e] > 0)

@@ -31,7 +31,12 @@ struct Reduction {
     std::vector<Link> links;
 };
 
-/// Drops the edges with less than `cutoff` of the largest flow, and then the dead ends. Every
+/// The flow of a typical terminal: the median, over those with a demand, of the largest flow on an
+/// edge at each. The largest flow of all would be no measure, since one pair of neighbouring cities
+/// can outweigh a whole country.
+double typicalFlow(const Network& network, const State& state);
+
+/// Drops the edges with less than `cutoff` of the typical flow, and then the dead ends. Every
 /// served demand stays connected, however small.
 Reduction reduce(const Network& network, const State& state, double cutoff,
                  const std::stop_token& stop = {});

@@ -14,8 +14,8 @@ struct Style {
     /// Multiplies the width of strands.
     double width = 1;
     NetworkView view = NetworkView::Edges;
-    /// The reduced network drops edges with less than this share of the largest flow.
-    double cutoff = 0.02;
+    /// The reduced network drops edges with less than this share of a typical terminal's flow.
+    double cutoff = 0.05;
     bool labels = true;
     bool capacityLabels = false;
     bool demands = false;

@@ -97,6 +97,15 @@ private slots:
         QVERIFY2(finest > 0.1 && finest < 1.01, message(finest).c_str());
     }
 
+    void oneHugeDemandDoesNotCostTheOthersTheirLoop() {
+        const Network network =
+            buildNetwork(graphScene(5, {{A, B, 1}, {B, C, 1}, {A, C, 1}, {C, D, 1}, {D, 4, 1}},
+                                    {{A, B, 1}, {B, C, 1}, {A, C, 1}, {D, 4, 1e6}}));
+        const State state = solve(network.problem, {}, {.gap = 1e-10});
+        CHECK_NEAR(typicalFlow(network, state), std::sqrt(2.0 / 3), 1e-6);
+        QCOMPARE(reduce(network, state, Style().cutoff).edges, (std::vector{0, 1, 2, 4}));
+    }
+
     void straightensAStaircaseToItsChord() {
         const Grown grown(fieldScene({{9, 11}, {91, 31}}));
         // Paths of equal cost share the flow. The highest cutoff leaves one of them.

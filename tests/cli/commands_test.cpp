@@ -76,9 +76,13 @@ private slots:
                    2 * std::sqrt(2), 1e-12);
     }
 
-    void theHighestCutoffLeavesATree() {
-        const Outcome outcome = Program().run("solve example:tokyo --json --metrics --cutoff 1");
-        QCOMPARE(outcome.json()["metrics"].toObject()["loops"], 0);
+    void aHigherCutoffTradesLoopsForObjective() {
+        const QJsonValue usual =
+            Program().run("solve example:tokyo --json --metrics").json()["metrics"];
+        const QJsonValue lean =
+            Program().run("solve example:tokyo --json --metrics --cutoff 0.3").json()["metrics"];
+        QVERIFY(lean["loops"].toInt() < usual["loops"].toInt() / 2);
+        QVERIFY(lean["reduced_objective"].toDouble() > usual["reduced_objective"].toDouble());
     }
 
     void simulatesEulerSteps() {

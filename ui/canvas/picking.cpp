@@ -1,5 +1,6 @@
 #include "canvas/picking.h"
 
+#include "analysis/reduction.h"
 #include "render/layers.h"
 
 namespace physarum {
@@ -110,7 +111,8 @@ std::optional<int> Picker::edge() const {
     if (!subject_.state || subject_.state->measures.imbalance > 0.05)
         return std::nullopt;
     const std::vector<double>& flows = subject_.state->flows;
-    double strongest = subject_.scene->style.cutoff * *std::max_element(flows.begin(), flows.end());
+    double strongest =
+        subject_.scene->style.cutoff * typicalFlow(*subject_.network, *subject_.state);
     std::optional<int> found;
     for (int e = 0; e < std::ssize(flows); ++e) {
         if (flows[e] > strongest && distance(Segment{problem.positions[problem.edges[e].from],

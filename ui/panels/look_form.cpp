@@ -41,7 +41,8 @@ Form* newLookForm(Document& document, const std::function<void()>& chooseBackgro
                     {"All edges", "Reduced network", "Straightened links"},
                     style<int>(&Style::view));
     form->addNumber("Cutoff",
-                    "Links leave out the edges with less than this share of the largest flow. "
+                    "Links leave out the edges with less than this share of a typical "
+                    "terminal's flow. "
                     "Every demand keeps a route",
                     style<double>(&Style::cutoff));
     form->addChoice("Colours", "How capacity turns into colour",
