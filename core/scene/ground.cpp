@@ -25,12 +25,6 @@ Piece pieceOf(const Region& region) {
             true};
 }
 
-Scene sceneOf(const std::vector<Region>& regions) {
-    Scene scene;
-    scene.regions = regions;
-    return scene;
-}
-
 } // namespace
 
 struct Ground::Shapes {
@@ -53,8 +47,6 @@ struct Ground::Shapes {
         return nullptr;
     }
 };
-
-Ground::Ground(const std::vector<Region>& regions) : Ground(sceneOf(regions)) {}
 
 Ground::Ground(const Scene& scene, const Ground* previous) : shapes_(std::make_unique<Shapes>()) {
     const std::vector<Region>& regions = *scene.regions;
@@ -127,24 +119,10 @@ double Ground::factorAt(Point point) const {
            meanAlong(*surface()->parts().raster, {point, point});
 }
 
-std::vector<Ground::Border> Ground::bordersIn(const Box& box) const {
-    std::vector<Border> borders;
-    for (const Segment& side : surface()->bordersIn(box))
-        borders.push_back({side, false});
-    obstacles().forSidesIn(box, [&](const Segment& side) { borders.push_back({side, true}); });
-    return borders;
-}
-
 double Ground::meanFactor(const Segment& segment) const {
     if (touchesObstacle(segment))
         return 0;
     return surface()->meanFactor(segment, surface()->bordersIn(boxAround(segment)));
-}
-
-double Ground::meanFactor(const Segment& segment, const std::vector<Border>& borders) const {
-    if (touchesObstacle(segment))
-        return 0;
-    return surface()->meanFactor(segment, {borders.begin(), borders.end()});
 }
 
 bool Ground::touchesObstacle(const Segment& segment) const {

@@ -10,12 +10,11 @@ namespace physarum {
 class Layer;
 class Surface;
 
-/// The regions of a scene, repaired and dissolved: where one may build, and at what cost.
+/// The repaired regions and the raster of a scene: where one may build, and at what cost.
 /// Land includes its boundary, and so do obstacles. Safe to share between threads.
 class Ground {
 public:
-    explicit Ground(const std::vector<Region>& regions);
-    /// With the scene's raster too. `previous` lends the regions that have not changed.
+    /// `previous` lends the regions that have not changed.
     explicit Ground(const Scene& scene, const Ground* previous = nullptr);
     ~Ground();
     Ground(const Ground&) = delete;
@@ -34,16 +33,8 @@ public:
     /// What terrain and the raster multiply cost by at a point; 0 where nothing can be built.
     double factorAt(Point point) const;
 
-    struct Border : Segment {
-        bool obstacle = false;
-    };
-    /// The pieces of coast, obstacle and terrain outline that may pass through a box.
-    std::vector<Border> bordersIn(const Box& box) const;
-
     /// The mean of `factorAt` along a segment; 0 if it leaves the land or touches an obstacle.
     double meanFactor(const Segment& segment) const;
-    /// The same, given all borders that the segment might meet.
-    double meanFactor(const Segment& segment, const std::vector<Border>& borders) const;
     bool touchesObstacle(const Segment& segment) const;
 
     /// All but the obstacles. Grounds that differ only in those share it.

@@ -11,7 +11,7 @@ namespace physarum {
 struct Span {
     double low = 0;
     double high = 0;
-    auto operator<=>(const Span&) const = default;
+    bool operator<(const Span& other) const { return low < other.low; }
 };
 
 /// Sorted, with those that overlap made one.
