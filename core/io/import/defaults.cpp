@@ -115,16 +115,10 @@ void chooseSpacing(Scene& scene, Job& job) {
 void chooseRule(Scene& scene, Job& job) {
     DemandSettings& demands = scene.demands;
     const auto count = std::ssize(scene.terminals);
-    const bool weighted =
-        std::any_of(scene.terminals.begin(), scene.terminals.end(), [&](const Terminal& terminal) {
-            return terminal.weight != scene.terminals.front().weight;
-        });
     const std::vector<Point> positions = terminalPositions(scene);
     if (count * (count - 1) / 2 <= mostPairs) {
-        demands.rule = weighted ? DemandRule::Gravity : DemandRule::AllPairs;
-        demands.exponent = weighted ? 1 : demands.exponent;
-        job.note(weighted ? "demands: for every pair, the product of its weights over its distance"
-                          : "demands: the same for every pair of terminals");
+        demands.rule = DemandRule::AllPairs;
+        job.note("demands: for every pair of terminals, the product of their weights");
     } else if (std::ssize(positions) == count) {
         demands.rule = DemandRule::Nearby;
         demands.within = reachFor(positions);

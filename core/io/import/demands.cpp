@@ -1,6 +1,7 @@
 #include "io/import/demands.h"
 
 #include "io/import/demand_matrix.h"
+#include "io/import/formats/column_words.h"
 #include "io/import/formats/number_column.h"
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
@@ -44,12 +45,6 @@ private:
     int count_ = 0;
 };
 
-bool isTotal(std::string_view label) {
-    const std::string word = folded(label);
-    return word == "total" || word == "totals" || word == "grand total" || word == "sum" ||
-           word == "all";
-}
-
 class Reader {
 public:
     Reader(Assembly& assembly, const Input& input, bool atNodes, PairSums& sums, Job& job)
@@ -71,10 +66,6 @@ public:
             job_.checkStop();
             const std::string_view from = table_.cells.at(row, origins);
             const std::string_view to = table_.cells.at(row, destinations);
-            if (to.empty() && isTotal(from)) {
-                totals_ = true;
-                continue;
-            }
             const double amount = amounts < 0 ? 1 : numbers.required(row, amounts);
             // Trip tables list zeros for zones that the network lacks.
             if (amount == 0 && table_.format == Format::Tntp) {
@@ -105,7 +96,7 @@ public:
                 if (const int to = destinations[index];
                     to != Directory::Unknown &&
                     (to != origin || isNumber(table_.cells.at(row, index + 1))))
-                    add(row, origin, to, numbers.at(row, index + 1).value_or(0));
+                    add(row, origin, to, amountAt(numbers, row, index + 1));
         }
     }
 
@@ -118,7 +109,8 @@ public:
                            "% of the total)");
         };
         if (zeros_ > 0)
-            job_.warn(table_.name, ": dropped ", counted(zeros_, "zero amount"));
+            job_.warn(table_.name, ": dropped ", counted(zeros_, "zero amount"),
+                      blanks_ > 0 ? message(", ", groupedText(blanks_), " of them blank") : "");
         if (diagonal_ > 0)
             job_.warn(table_.name, ": dropped the diagonal, where origin and destination are one: ",
                       share(diagonal_));
@@ -167,6 +159,14 @@ private:
              ". Correct it, or set --id-column or --layout");
     }
 
+    /// A blank or a dash is how a matrix says that nothing travels.
+    double amountAt(const NumberColumn& numbers, int row, int column) {
+        const std::string_view cell = table_.cells.at(row, column);
+        const bool blank = cell.empty() || cell == "-" || cell == "–";
+        blanks_ += blank ? 1 : 0;
+        return blank ? 0 : numbers.required(row, column);
+    }
+
     /// Unknown for a row or a column of totals.
     int terminalOrTotal(std::string_view label, int row) {
         if (lookUp(label) != Directory::Unknown || !isTotal(label))
@@ -204,6 +204,7 @@ private:
     Job& job_;
     std::unordered_map<std::string_view, int> seen_;
     long long zeros_ = 0;
+    long long blanks_ = 0;
     long long kept_ = 0;
     long long fresh_ = 0;
     double diagonal_ = 0;

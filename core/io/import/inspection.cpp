@@ -122,9 +122,9 @@ void describe(Table& table, const Source& source, const Scene& scene, Inspection
     found.fitsScene = liesWithin(input.table, scene);
 }
 
-bool anyIs(const std::vector<Inspection*>& files, Role role) {
+bool anyIs(const std::vector<Inspection>& files, Role role) {
     return std::any_of(files.begin(), files.end(),
-                       [&](const Inspection* file) { return file->role == role; });
+                       [&](const Inspection& file) { return file.role == role; });
 }
 
 bool hasBareGraph(const Scene& scene) {
@@ -147,31 +147,31 @@ Inspection inspect(Source source, bool guessRole, const Scene& scene, const std:
     return found;
 }
 
-void reconcileRoles(const std::vector<Inspection*>& files, const Scene& scene) {
-    const bool bare = anyIs(files, Role::Network)
-                          ? std::any_of(files.begin(), files.end(),
-                                        [](const Inspection* file) {
-                                            return file->role == Role::Network &&
-                                                   !file->hasShapes && file->format != "GraphML";
-                                        })
-                          : hasBareGraph(scene);
-    Inspection* largest = nullptr;
-    for (Inspection* file : files) {
-        if (file->role == Role::Nodes)
-            file->role = Role::Terminals;
-        if (file->role == Role::Terminals && file->hasShapes &&
-            (!largest || file->rows > largest->rows))
-            largest = file;
+std::vector<Role> reconciledRoles(const std::vector<Inspection>& files, const Scene& scene) {
+    const auto isBare = [](const Inspection& file) {
+        return file.role == Role::Network && !file.hasShapes && file.format != "GraphML";
+    };
+    const bool bare = anyIs(files, Role::Network) ? std::any_of(files.begin(), files.end(), isBare)
+                                                  : hasBareGraph(scene);
+    std::vector<Role> roles;
+    int largest = -1;
+    for (int index = 0; index < std::ssize(files); ++index) {
+        const Inspection& file = files[index];
+        roles.push_back(file.role == Role::Nodes ? Role::Terminals : file.role);
+        if (roles.back() == Role::Terminals && file.hasShapes &&
+            (largest < 0 || file.rows > files[largest].rows))
+            largest = index;
     }
-    if (bare && largest)
-        largest->role = Role::Nodes;
+    if (bare && largest >= 0)
+        roles[largest] = Role::Nodes;
+    return roles;
 }
 
-bool completesScene(const std::vector<Inspection*>& files, const Scene& scene) {
+bool completesScene(const std::vector<Inspection>& files, const Scene& scene) {
     if (boundsOf(scene).empty() && !scene.hasGraph())
         return false;
-    const bool fits = std::all_of(files.begin(), files.end(), [&](const Inspection* file) {
-        return !file->hasShapes || file->fitsScene || hasBareGraph(scene);
+    const bool fits = std::all_of(files.begin(), files.end(), [&](const Inspection& file) {
+        return !file.hasShapes || file.fitsScene || hasBareGraph(scene);
     });
     const bool isWhole = anyIs(files, Role::Network) ||
                          (anyIs(files, Role::Terminals) &&

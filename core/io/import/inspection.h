@@ -43,9 +43,9 @@ Inspection inspect(Source source, bool guessRole, const Scene& scene,
 
 /// Corrects roles that were guessed one file at a time: points beside a network without
 /// coordinates are its nodes.
-void reconcileRoles(const std::vector<Inspection*>& files, const Scene& scene);
+std::vector<Role> reconciledRoles(const std::vector<Inspection>& files, const Scene& scene);
 
 /// Whether these files complete the scene, and are not the start of another.
-bool completesScene(const std::vector<Inspection*>& files, const Scene& scene);
+bool completesScene(const std::vector<Inspection>& files, const Scene& scene);
 
 } // namespace physarum

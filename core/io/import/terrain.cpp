@@ -30,10 +30,10 @@ Box projected(const Box& box, const Projection& project) {
 
 /// Cells that are turned or stretched on the way are sampled more finely than they came.
 CostRaster gridOver(const Box& box, double sourceCell) {
-    const double size =
-        rounded(std::max({sourceCell / 3, std::sqrt(box.width() * box.height() / mostCells),
-                          box.longerSide() / 20'000}),
-                3);
+    const double size = rounded(
+        std::max({std::min(sourceCell / 3, box.longerSide() / 400),
+                  std::sqrt(box.width() * box.height() / mostCells), box.longerSide() / 20'000}),
+        3);
     CostRaster raster{
         .origin = box.low, .cellSize = size, .columns = static_cast<int>(box.width() / size) + 1};
     raster.cells.resize(raster.columns * (static_cast<std::size_t>(box.height() / size) + 1));

@@ -115,6 +115,12 @@ bool namesXFirst(std::string_view name) {
     return QString::fromStdString(folded(name)).contains(pattern);
 }
 
+bool isTotal(std::string_view label) {
+    static const QStringList labels{"total", "totals", "total:", "grand total", "sum",
+                                    "all",   "summe",  "gesamt", "合計"};
+    return labels.contains(QString::fromStdString(folded(label)));
+}
+
 bool namesGeometry(std::string_view name) {
     static const QStringList names = list("wkt geometry geom the_geom shape");
     return names.contains(QString::fromStdString(folded(name)));

@@ -21,6 +21,8 @@ bool isColumnWord(std::string_view name);
 
 /// For one column of both coordinates: its name puts x or the longitude first.
 bool namesXFirst(std::string_view name);
+/// Whether this labels a row or a column of sums.
+bool isTotal(std::string_view label);
 /// Such as "WKT" or "geometry".
 bool namesGeometry(std::string_view name);
 

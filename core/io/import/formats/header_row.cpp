@@ -155,6 +155,19 @@ void joinSplitNames(Table& table) {
     table.cells = std::move(joined);
 }
 
+/// Totals, and notes such as a source, stand below the last row of data.
+int endOfData(const Cells& cells, int first) {
+    int end = cells.rows();
+    const auto isFooter = [&](int row) {
+        return (filledCells(cells, row) == 1 && filledCells(cells, first) > 2 &&
+                countCells(cells, row, isValue) == 0) ||
+               isTotal(cells.at(row, 0));
+    };
+    while (end > first + 1 && isFooter(end - 1))
+        --end;
+    return end;
+}
+
 /// R writes a first column of row numbers, and no name for it.
 bool hasRowNumbers(const Table& table) {
     for (int row = 0; row < table.rows(); ++row)
@@ -182,6 +195,7 @@ void separateHeader(Table& table, const std::optional<int>& headerLine, Job& job
 
     std::vector<int> kept;
     Tally skipped;
+    const int end = endOfData(cells, start.data);
     const int last = start.header >= 0 ? cells.width(top) - 1 : 0;
     for (int row = start.data; row < cells.rows(); ++row) {
         const bool repeat = start.header >= 0 && cells.at(row, last) == cells.at(top, last) &&
@@ -190,14 +204,14 @@ void separateHeader(Table& table, const std::optional<int>& headerLine, Job& job
         const bool comment = isComment(cells, row) &&
                              (cells.at(row, 0) == "#" || cells.at(row, 0).starts_with("# ") ||
                               countCells(cells, row, isValue) == 0);
-        if (repeat || comment)
+        if (repeat || comment || row >= end)
             skipped.add(table.rowName(row));
         else
             kept.push_back(row);
     }
     if (skipped)
         job.warn(table.name, ": skipped ", skipped.of("row"),
-                 " of comment or repeated header: ", skipped.names());
+                 " of comment, total or repeated header: ", skipped.names());
     table.cells = cells.select(kept, margin);
     if (hasRowNumbers(table))
         table.header.insert(table.header.begin(), "");

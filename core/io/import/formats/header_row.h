@@ -6,7 +6,8 @@
 namespace physarum::importing {
 
 /// Finds the row that names the columns of a text table or a sheet, and moves it to
-/// `table.header`. Titles above it, comments, repeats of it and empty margins are left out.
+/// `table.header`. Titles above it, repeats of it, comments, footers and empty margins are left
+/// out.
 void separateHeader(Table& table, const std::optional<int>& headerLine, Job& job);
 
 } // namespace physarum::importing

@@ -114,7 +114,8 @@ void readText(const Source& source, bool takeFirst, Table& table, Job& job) {
         return readThroughGdal(text, startsLike(start, R"(<osm\b)") ? "osm" : "kml");
     }
     if (start.contains('\0') && source.encoding.empty())
-        fail(table.name, " is neither text nor in a format that can be imported");
+        fail(table.name, " holds zero bytes, so it is not text, and it is in no other format that "
+                         "can be imported");
     if (startsLike(start, R"(^\s*(ncols|nrows)\s+\d)")) {
         table.format = Format::Raster;
         return;
