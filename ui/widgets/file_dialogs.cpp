@@ -43,4 +43,11 @@ QString askOpenPath(QWidget* parent, const QString& title, const QStringList& fi
     return ask(dialog);
 }
 
+QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters) {
+    QFileDialog dialog(parent, title, lastFolder());
+    dialog.setFileMode(QFileDialog::ExistingFiles);
+    dialog.setNameFilters(filters);
+    return ask(dialog).isEmpty() ? QStringList() : dialog.selectedFiles();
+}
+
 } // namespace physarum

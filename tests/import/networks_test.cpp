@@ -1,0 +1,258 @@
+#include "import/importing.h"
+
+#include <QtEndian>
+
+using namespace physarum;
+
+namespace {
+
+const QByteArray places = "id,name,x,y,weight\n01,Aach,0,0,3\n1,Burg,9,0,2\nC,Celle,0,9,1\n";
+
+const QByteArray osmnxGraph = R"xml(<?xml version='1.0' encoding='utf-8'?>
+            <graphml>
+            <key id="x" for="node" attr.name="y" attr.type="string"/><key id="y" for="node" attr.name="x" attr.type="string"/>
+            <key id="d2" for="edge" attr.name="length" attr.type="string"><default>40</default></key>
+            <key id="d3" for="edge" attr.name="geometry"/><key id="d4" for="graph" attr.name="crs"/>
+            <graph edgedefault="directed">
+            <edge source="b" target="a" id="0"><data key="d2">12.5</data>
+              <data key="d3">LINESTRING (8.01 47, 8.005 47.002, 8 47)</data></edge>
+            <edge source="a" target="b" id="0"><data key="d2">13</data></edge><edge source="b" target="c" id="0"/>
+            <node id="a"><data key="x">47</data><data key="y">8</data></node>
+            <node id="b"><data key="x">47</data><data key="y">8.01</data></node>
+            <node id="c"><data key="x">47.01</data><data key="y">8.01</data></node>
+            <data key="d4">epsg:4326</data></graph></graphml>)xml";
+
+Source flows(const QByteArray& bytes) {
+    return file(Role::Demands, "flows.csv", bytes);
+}
+
+Source network(const QString& name, const QByteArray& bytes) {
+    return file(Role::Network, name, bytes);
+}
+
+QByteArray varint(quint64 value) {
+    QByteArray bytes;
+    for (; value >= 128; value >>= 7)
+        bytes += static_cast<char>(value | 128);
+    return bytes + static_cast<char>(value);
+}
+
+/// Fields of a protocol buffer.
+QByteArray numberField(int number, quint64 value) {
+    return varint(number << 3) + varint(value);
+}
+QByteArray bytesField(int number, const QByteArray& bytes) {
+    return varint(number << 3 | 2) + varint(bytes.size()) + bytes;
+}
+
+QByteArray pbfBlock(const QByteArray& type, const QByteArray& content) {
+    const QByteArray blob = bytesField(1, content);
+    const QByteArray header = bytesField(1, type) + numberField(3, blob.size());
+    QByteArray size(4, 0);
+    qToBigEndian(static_cast<quint32>(header.size()), size.data());
+    return size + header + blob;
+}
+
+} // namespace
+
+class NetworksTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void readsTheSameDemands_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        const auto add = [](const char* name, const QByteArray& bytes) {
+            QTest::newRow(name) << bytes;
+        };
+        add("rows", "origin,dest,count\n01,1,5\n1,01,2.5\nC,1,1200\nC,C,9000\n01,C,0\n");
+        add("repeated rows", "time,from,to,trips\n8,01,1,5\n9,01,1,2.5\n8,C,1,1200\n");
+        add("names", "Origin;Destination;Flow\naach;BURG;7,5\nCelle;Burg;1.200\n");
+        add("no header", "01 1 7.5\n1 C 1200\n");
+        add("whole numbers as a data frame writes them",
+            ",origin,dest,count\n0,01,1.0,7.5\n1,C,1.0,1200.0\n");
+        add("matrix", ",C,01,1\n1,1000,2.5,0\n01,0,0,5\nC,9000,0,200\n");
+        add("matrix with a corner",
+            "from/to,Aach,Burg,Celle\nAach,-,7.5,\nBurg,,x,1200\nCelle,,,-\n");
+        add("matrix without a corner",
+            "Aach Burg Celle\nAach 0 7.5 0\nBurg 0 0 1200\nCelle 0 0 0\n");
+        add("matrix with totals", "Trips in "
+                                  "May\n\n;Aach;Burg;Celle;Total\nAach;0;7,5;0;7,5\nBurg;0;0;1200;"
+                                  "1200\nCelle;0;0;0;0\nTotal;0;7,5;1200;1207,5\n");
+    }
+    void readsTheSameDemands() {
+        QFETCH(QByteArray, bytes);
+        const Imported imported({towns(places), flows(bytes)});
+        QCOMPARE(imported.pairs(), "01-1 7.5; 1-C 1200");
+        QCOMPARE(imported.scene.demands.rule, DemandRule::None);
+    }
+
+    void readsAMatrixOfNumberedZones() {
+        const Source zones = towns("zone,x,y\n1,0,0\n2,9,0\n3,0,9\n");
+        for (const QByteArray corner : {",", "", "zone,", "0,"})
+            QCOMPARE(
+                Imported({zones, flows(corner + "3,1,2\n1,4,0,5\n2,0,1,0\n3,0,0,0\n")}).pairs(),
+                "1-2 6; 1-3 4");
+        QCOMPARE(Imported({zones, flows("1,2,3\n2,3,1\n3,1,2\n")}).pairs(), "1-2 3; 1-3 2; 2-3 1");
+        CHECK_FAILS(Imported({zones, flows("0,4,5\n4,0,6\n5,6,0\n")}), "\"0\" is not the id");
+    }
+
+    void reportsWhatItDrops() {
+        const Imported imported(
+            {towns(places), flows("origin,dest,count\n01,1,5\nC,C,80\n01,C,0\nC,1,15\n")},
+            {.top = 2});
+        QCOMPARE(imported.pairs(), "01-1 5");
+        CHECK_WARNS(imported, "dropped 1 zero amount");
+        CHECK_WARNS(imported, "--top left out: 95 (95% of the total)");
+        CHECK_WARNS(Imported({towns(places), flows("origin,dest,count\n01,1,20\nC,C,80\n")}),
+                    "are one: 80 (80% of the total)");
+    }
+
+    void refusesBadDemands() {
+        const auto with = [](const QByteArray& rows) {
+            return Imported({towns(places), flows("origin,dest,count\n" + rows)});
+        };
+        CHECK_FAILS(with("01,1,5\n001,1,5\n"),
+                    "flows.csv, line 3: \"001\" is not the id or the name");
+        CHECK_FAILS(with("01,1,-5\n"), "line 2: the amount -5 is negative");
+        CHECK_FAILS(with("01,1,5\n01,C,many\n"),
+                    "line 3: \"many\" in column count is not a number");
+        CHECK_FAILS(with("01,1,0\nC,C,4\n"), "every amount is zero");
+        CHECK_FAILS(
+            Imported({towns("name,x,y\nA,0,0\nA,1,1\nB,2,0\n"), flows("from,to,count\nA,B,1\n")}),
+            "\"A\" could be more than one terminal");
+        CHECK_FAILS(Imported({flows("from,to,count\nA,B,1\n")}), "--terminals or --network");
+    }
+
+    void replacesDemandsOfTheSamePair() {
+        const Scene first =
+            Imported({towns(places), flows("from,to,count\n01,1,5\n01,C,6\n")}).scene;
+        QCOMPARE(Imported({flows("from,to,count\nBurg,Aach,7\n")}, {}, first).pairs(),
+                 "01-1 7; 01-C 6");
+    }
+
+    void tidiesAnEdgeTable() {
+        Source edges =
+            network("edges.csv",
+                    "from,to,length,toll\nA,B,5,1\nB,A,3,2\nA,B,4,3\nB,B,1,4\nB,C,0,5\nD,E,2,6\n");
+        const Imported imported({edges});
+        QCOMPARE(imported.edges(), "A-B 3; B-C 3e-06; D-E 2");
+        CHECK_WARNS(imported, "merged 2 opposite or parallel links");
+        CHECK_WARNS(imported, "dropped 1 loop");
+        CHECK_WARNS(imported, "raised 1 zero cost");
+        QVERIFY(!imported.result.network.hasCoordinates);
+        QCOMPARE(imported.result.network.demandCount(), 3);
+        edges.columns[Column::Cost] = "toll";
+        QCOMPARE(Imported({edges}).edges(), "A-B 1; B-C 5; D-E 6");
+        CHECK_FAILS(Imported({network("edges.csv", "from,to,cost\nA,B,-1\n")}),
+                    "line 2: the cost -1");
+    }
+
+    void measuresEdgesWithoutALength() {
+        const Source edges = network("edges.csv", "source,target\nAach,Burg\nBurg,Celle\n");
+        QCOMPARE(Imported({edges}).edges(), "Aach-Burg 1; Burg-Celle 1");
+        const Source nodes =
+            file(Role::Nodes, "nodes.csv", "name,x,y\nCelle,3,16\nAach,0,0\nBurg,3,4\n");
+        QCOMPARE(Imported({edges, nodes}).edges(), "Aach-Burg 5; Burg-Celle 12");
+        QCOMPARE(Imported({network("feet.csv", "u,v,length\nAach,Burg,50\nBurg,Celle,\n"), nodes})
+                     .edges(),
+                 "Aach-Burg 50; Burg-Celle 120");
+        CHECK_FAILS(Imported({network("other.csv", "u,v,length\n1,2,5\n"), nodes}),
+                    "none of its ids is a node");
+    }
+
+    void joinsLinesAtEverySharedVertex() {
+        Source lines =
+            network("streets.geojson",
+                    collection({{R"("length":30)", geometry("LineString", "[[0,0],[1,0],[3,0]]")},
+                                {R"("length":8)", geometry("LineString", "[[1,-1],[1,0],[1,1]]")},
+                                {R"("length":7)", geometry("LineString", "[[2,-1],[2,1]]")}}));
+        lines.crs = noChoice;
+        const Imported imported({lines, towns("name,x,y\nA,2.9,0.1\nB,0.9,1.2\nC,2.1,1\n")});
+        QCOMPARE(imported.edges(), "n1-n2 10; n2-n3 20; n2-n4 4; n2-n5 4; n6-n7 7");
+        QCOMPARE(imported.terminal("A").node, 2);
+        QCOMPARE(imported.terminal("B").node, 4);
+        QCOMPARE(imported.result.network.unserved.size(), 2U);
+    }
+
+    void movesTheScenesTerminalsOntoANewNetwork() {
+        const Scene mesh = Imported({towns("name,x,y\nA,1,1\nB,9,1\n")}).scene;
+        const Imported imported(
+            {network("edges.csv", "from,to,x1,y1,x2,y2\nr,q,10,0,5,0\nq,p,5,0,0,0\n")}, {}, mesh);
+        QCOMPARE(imported.scene.graph->nodes[imported.terminal("A").node].id, "p");
+        QCOMPARE(imported.scene.graph->nodes[imported.terminal("B").node].id, "r");
+    }
+
+    void readsUntidyTntp() {
+        const Source links =
+            network("x_net.tntp",
+                    "~ first\r\n<NUMBER OF ZONES> 3\t\t\r\n<FIRST THRU NODE> 4\r\n<NUMBER OF "
+                    "LINKS> 9\r\n<COLOUR> red\r\n"
+                    "<END OF METADATA>\r\n~\tlength\tfrom\tto\t;\r\n"
+                    "\t1\t4000000001\t1.5e+006\t2.5\t1\t0.15\t4\t0\t0\t1\t;\r\n"
+                    "  2 \t 4000000001  inf 1.5e+006 inf 0.15 4 0 0 1; ~ a note\r\n~ between\r\n"
+                    "\t4000000001\t2\t\t7\t1\t0.15\t4\t\t0\t1\r\n"
+                    "3 1 10 0 1 0.15 4 0 0 1\r\n3 2 10 inf 1 0.15 4 0 0 1 ;\r\n");
+        const Source trips =
+            file(Role::Demands, "x_trips.tntp",
+                 "<NUMBER OF ZONES> 3\n<TOTAL OD FLOW> 99\n<END OF METADATA>\n\nOrigin 3\n\n"
+                 "Origin \t1\n1 : 8; 2:1.5e+001;  3 :\t0.0; 77 : 0\n~ note\nOrigin  2\n 1 : 4");
+        const Imported imported({links, trips});
+        QCOMPARE(imported.edges(), "1-3 7e-06; 1-4000000001 2.5; 2-4000000001 7");
+        QCOMPARE(imported.pairs(), "1-2 19");
+        QCOMPARE(imported.scene.terminals.size(), 3U);
+        for (const char* warning :
+             {"gives 9 links, but there are 5", "through traffic", "2 one-way links",
+              "1 link of infinite cost: line 13", "total of 99, but the trips add up to 27"})
+            CHECK_WARNS(imported, warning);
+
+        const Source nodes = file(Role::Nodes, "x_node.tntp",
+                                  "Node\tX\tY\t;\n1 0 0 ;\n2\t5\t0;\n4000000001 2 3\n3 -1 0\n");
+        QCOMPARE(Imported({links, nodes}).scene.graph->nodes[2].position, Point(2, 3));
+        CHECK_FAILS(Imported({network("t.tntp", "Origin 1\n2 : 5;")}),
+                    "is for --demands, not --network");
+        CHECK_FAILS(Imported({links, file(Role::Demands, "t.tntp", "Origin 1\n2 : 5; 3 4;")}),
+                    "t.tntp, line 2");
+    }
+
+    void readsGraphmlAsOsmnxWritesIt() {
+        const QByteArray text = osmnxGraph;
+        const Imported imported({network("town.graphml", text)});
+        QCOMPARE(imported.edges(), "a-b 12.5; b-c 40");
+        QVERIFY(distance(*imported.scene.graph->nodes[0].position, imported.place(8, 47)) < 0.01);
+        QVERIFY(distance(imported.scene.graph->edges[0].via.at(0), imported.place(8.005, 47.002)) <
+                0.01);
+        CHECK_FAILS(Imported({network("town.graphml", text.chopped(30))}),
+                    "town.graphml, line 13: this is not valid XML");
+    }
+
+    void readsOnlyTheHighwaysOfOpenStreetMap() {
+        const Source xml = network("town.osm", R"(<?xml version="1.0"?><osm version="0.6">
+            <node id="2" lat="0" lon="0.001"/><node id="1" lat="0" lon="0"/><node id="3" lat="0.001" lon="0"/>
+            <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="path"/></way>
+            <way id="2"><nd ref="1"/><nd ref="3"/><tag k="waterway" v="ditch"/></way></osm>)");
+        // Signed numbers are doubled, positions count in 1e-7 degrees, and a way lists differences.
+        const auto node = [](quint64 id, quint64 east) {
+            return bytesField(1, numberField(1, 2 * id) + numberField(8, 0) +
+                                     numberField(9, 2 * east));
+        };
+        const QByteArray way =
+            numberField(1, 1) + bytesField(2, "\1") + bytesField(3, "\2") + bytesField(8, "\2\2");
+        const QByteArray words =
+            bytesField(1, "") + bytesField(1, "highway") + bytesField(1, "path");
+        const Source pbf =
+            network("town.osm.pbf",
+                    pbfBlock("OSMHeader", bytesField(4, "OsmSchema-V0.6")) +
+                        pbfBlock("OSMData", bytesField(1, words) +
+                                                bytesField(2, node(1, 0) + node(2, 10'000)) +
+                                                bytesField(2, bytesField(3, way))));
+        for (const Source& source : {xml, pbf}) {
+            const Imported imported({source});
+            QCOMPARE(imported.scene.graph->edges.size(), 1U);
+            CHECK_NEAR(imported.scene.graph->edges[0].cost, 111.3195, 1e-4);
+            QCOMPARE(imported.scene.credit, "© OpenStreetMap contributors (ODbL)");
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(NetworksTest)
+#include "networks_test.moc"

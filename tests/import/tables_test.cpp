@@ -1,0 +1,243 @@
+#include "flow/cancel.h"
+#include "import/importing.h"
+#include "io/import/inspection.h"
+#include "io/import/pasted_rows.h"
+#include "scene/ground.h"
+
+#include <QStringEncoder>
+
+using namespace physarum;
+
+namespace {
+
+const QByteArray clean =
+    "name,lat,lon,population\nZürich,47.3769,8.5417,421878\nSt Imier,47.1528,6.9969,5120\n";
+const QString cleanRead = "Zürich 8.5417 47.3769 x421878; St Imier 6.9969 47.1528 x5120";
+
+QByteArray encoded(const QByteArray& text, QStringConverter::Encoding encoding, bool mark) {
+    return QStringEncoder(encoding, mark ? QStringConverter::Flag::WriteBom
+                                         : QStringConverter::Flag::Default)(QString(text));
+}
+
+QByteArray grid(int count) {
+    QByteArray text = "x,y,weight\n";
+    for (int index = 0; index < count; ++index)
+        text += message(index % 70, ",", index / 70, ",", index + 1, "\n");
+    return text;
+}
+
+} // namespace
+
+class TablesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void readsAsTheCleanFile_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        const auto add = [](const char* name, const QByteArray& bytes) {
+            QTest::newRow(name) << bytes;
+        };
+        const auto with = [](const char* from, const char* to) {
+            return QByteArray(clean).replace(from, to);
+        };
+        const QByteArray rows = clean.mid(clean.indexOf('\n') + 1);
+        add("clean", clean);
+        add("byte-order mark", "\xef\xbb\xbf" + clean);
+        add("UTF-16", encoded(clean, QStringConverter::Utf16LE, true));
+        add("UTF-16 big-endian", encoded(clean, QStringConverter::Utf16BE, true));
+        add("UTF-16 unmarked", encoded(clean, QStringConverter::Utf16LE, false));
+        add("Windows-1252", QString(clean).toLatin1());
+        add("CRLF", with("\n", "\r\n"));
+        add("CR", with("\n", "\r"));
+        add("semicolons", with(",", ";"));
+        add("tabs", with(",", "\t"));
+        add("spaces", with(",", "   "));
+        add("declared delimiter", "sep=;\n" + with(",", ";"));
+        add("decimal commas", with(",", ";").replace('.', ','));
+        add("stray spaces", with(",", " \u00a0,  "));
+        add("blank rows", "\n\n" + with("\n", "\n,,,\n\n"));
+        add("empty margin", "," + with("\n", ",\n,"));
+        add("title rows", "Towns of the north, by name\nYear,2020\n\n" + clean);
+        add("comments", "# made by hand\n# " + clean + "# the end\n");
+        add("repeated header", with("St Imier", "name,lat,lon,population\nSt Imier"));
+        add("footer", clean + "Total,,,426998\n");
+        add("upper case", "NAME,LATITUDE,LONGITUDE,POPULATION\n" + rows);
+        add("prefixes and suffixes", "stop_name,stopLat,Longitude (deg),pop_2020\n" + rows);
+        add("run together", "TOWNNAME,INTPTLAT,INTPTLONG,POP10\n" + rows);
+        add("no header", rows);
+        add("no header, decimal commas", QByteArray(rows).replace(',', ';').replace('.', ','));
+        add("no header, spaces", QByteArray(rows).replace(',', ' '));
+        add("row numbers",
+            "name,lat,lon,population\n1," + QByteArray(rows).replace("\nSt", "\n2,St"));
+        add("thousands commas", with("421878", "\"421,878\"").replace("5120", "\"5,120\""));
+        add("thousands spaces", with("421878", "421\u202f878").replace("5120", "5 120"));
+        add("thousands apostrophes", with("421878", "421'878").replace("5120", "5’120"));
+        add("thousands points", "name;lat;lon;population\nZürich;47,3769;8,5417;421.878\nSt "
+                                "Imier;47,1528;6,9969;5.120\n");
+        add("other order", "population,lng,flatness,lat,name\n421878,8.5417,1,47.3769,Zürich\n5120,"
+                           "6.9969,2,47.1528,St Imier\n");
+        add("one column", "name,\"lat,lon\",population\nZürich,\"47.3769, 8.5417\",421878\nSt "
+                          "Imier,\"47.1528,6.9969\",5120\n");
+        add("one column, longitude first",
+            "name\tlon/lat\tpopulation\nZürich\t8.5417,47.3769\t421878\nSt "
+            "Imier\t6.9969,47.1528\t5120\n");
+        add("minutes and seconds", with("47.3769", "47°22'36.84\"N").replace("6.9969", "E 6.9969"));
+    }
+    void readsAsTheCleanFile() {
+        QFETCH(QByteArray, bytes);
+        QCOMPARE(Imported({towns(bytes)}).terminals(), cleanRead);
+    }
+
+    void readsWorkbooks() {
+        const Source points = file(
+            Role::Terminals, "sheet.geojson",
+            collection(
+                {{R"("name":"Zürich","lat":47.3769,"lon":8.5417,"population":421878)", "null"},
+                 {R"("name":"St Imier","lat":47.1528,"lon":6.9969,"population":5120)", "null"}}));
+        QCOMPARE(Imported({converted(points, "towns.xlsx")}).terminals(), cleanRead);
+        QCOMPARE(Imported({converted(points, "towns.ods")}).terminals(), cleanRead);
+    }
+
+    void tellsShiftJisFromWindows1252() {
+        const Imported japanese({towns("name,x,y\n\x93\x8c\x8b\x9e,1,2\n\x92\xc3,3,4\n")});
+        QCOMPARE(japanese.terminals(), "東京 1 2 x1; 津 3 4 x1");
+        CHECK_WARNS(japanese, "read as Shift-JIS, which gives \"東京\"");
+        // These bytes are valid Shift-JIS too.
+        QCOMPARE(Imported({towns("name,x,y\nLi\xe8ge,1,2\nL\x92"
+                                 "Aquila,3,4\n")})
+                     .terminals(),
+                 "Liège 1 2 x1; L’Aquila 3 4 x1");
+        Source polish = towns("name,x,y\n\xa3\xf3\x64\x9f,1,2\n");
+        polish.encoding = "Windows-1250";
+        QCOMPARE(Imported({polish}).terminals(), "Łódź 1 2 x1");
+        CHECK_FAILS(Imported({towns("name,x,y\nÅÄÖ,1,2\nK\xf6ln,3,4\n")}),
+                    "towns.csv, line 3: this is not UTF-8");
+    }
+
+    void asksAboutAmbiguousNumbers() {
+        Source source = towns("name;x;y;weight\nA;1;2;1.234\nB;3;4;5\n");
+        CHECK_FAILS(
+            Imported({source}),
+            "towns.csv, line 2: \"1.234\" in column weight may be 1.234 or 1234. Set --decimal");
+        source.decimalMark = DecimalMark::Comma;
+        QCOMPARE(Imported({source}).terminals(), "A 1 2 x1234; B 3 4 x5");
+        QCOMPARE(Imported({towns("name;lat;lon\nA;47,376;8,541\n")}).terminals(),
+                 "A 8.541 47.376 x1");
+    }
+
+    void namesThePlaceOfAFault() {
+        CHECK_FAILS(Imported({towns("name,x,y\n\"two\nlines\",1,2\nB,east,4\n")}),
+                    "towns.csv, line 4: \"east\" in column x is not a number");
+        CHECK_FAILS(Imported({towns("name,x,y\nA,1,2\nB,3,\n")}),
+                    "line 3: column y holds no number");
+        CHECK_FAILS(Imported({towns("name,x,y\nA,1,2\nB,3,5,4,5\n")}), "line 3: it has 5 cells");
+        CHECK_FAILS(Imported({towns("name,x,y,weight\nA,1,2,-99\n")}), "line 2: the weight -99");
+        CHECK_FAILS(Imported({towns("name,x,y\nA,1e300,2\n")}),
+                    "line 2: (1e+300, 2) is not a place");
+        CHECK_FAILS(Imported({towns("name,area,height\nA,1.25,2.75\n")}),
+                    "set --x-column and --y-column");
+        CHECK_FAILS(Imported({towns("name,x,y\n")}), "holds no rows");
+        CHECK_FAILS(Imported({{.path = scratchPath("absent.csv")}}), "absent.csv: No such file");
+    }
+
+    void takesTheUsersColumnsAndFilter() {
+        Source source = towns("name,a,b,jobs,pop,zip\nA,1,2,7,1,007\nB,3,4,8,2,7\nC,5,6,90,3,7\n");
+        source.columns = {{Column::X, "B"}, {Column::Y, "2"}, {Column::Weight, "jobs"}};
+        source.filter = "jobs < 10";
+        QCOMPARE(Imported({source}).terminals(), "A 2 1 x7; B 4 3 x8");
+        source.columns[Column::Weight] = noChoice;
+        source.filter = "zip = '007'";
+        QCOMPARE(Imported({source}).terminals(), "A 2 1 x1");
+        source.filter = "size > 1";
+        CHECK_FAILS(Imported({source}), "columns name, a, b, jobs, pop, zip");
+    }
+
+    void keepsIdsAndNamesAsTyped() {
+        const Imported imported({towns("id,name,x,y\n007,Newport,0,0\n7,Newport,1,0\n=\"08\",\"<b>&"
+                                       "\"\"\",2,0\n9,=1+1,3,1\n")});
+        QCOMPARE(imported.terminals(),
+                 "Newport 0 0 x1; Newport 1 0 x1; <b>&\" 2 0 x1; =1+1 3 1 x1");
+        QCOMPARE(imported.scene.terminals[0].id, "007");
+        QCOMPARE(imported.scene.terminals[2].id, "08");
+        QCOMPARE(Imported({towns("name,x,y\nA,0,0\nA,1,0\n")}).scene.terminals[1].id, "A (2)");
+    }
+
+    void mergesTerminalsAtOneSpot() {
+        const Imported imported({towns("name,x,y,weight\nA,0,0,2\nB,5,0,\nC,0,0,3\n")});
+        QCOMPARE(imported.terminals(), "A 0 0 x5; B 5 0 x2");
+        CHECK_WARNS(imported, "same spot: C into A");
+        CHECK_WARNS(imported, "smallest weight, 2, to 1 terminal without one: B");
+    }
+
+    void keepsTheHeaviest() {
+        const Source source = towns(grid(5001));
+        CHECK_FAILS(Imported({source}),
+                    "5,001 terminals, but the limit is 5,000. Keep the heaviest with --top");
+        QCOMPARE(Imported({source}, {.top = 2}).terminals(), "1 29 71 x5000; 2 30 71 x5001");
+    }
+
+    void threeTownsAreEnough() {
+        const Imported imported({towns("name,x,y\nA,0,0\nB,50,0\nC,100,0\n")});
+        const Network& network = imported.result.network;
+        QCOMPARE(network.demandCount(), 3);
+        QVERIFY(network.ground->onLand({-9, 0}) && network.ground->onLand({50, 9}) &&
+                !network.ground->onLand({50, 11}));
+        QVERIFY(network.problem.nodeCount > 8000 && network.problem.nodeCount < 18000);
+    }
+
+    void threeThousandStayJoined() {
+        // The last town lies farther from the rest than the usual reach of the rule.
+        const Imported imported({towns(grid(2999) + "80,20,1\n")});
+        const Network& network = imported.result.network;
+        QCOMPARE(imported.scene.demands.rule, DemandRule::Nearby);
+        QVERIFY(network.unserved.empty());
+        QVERIFY(std::any_of(network.terminalDemands.begin(), network.terminalDemands.end(),
+                            [](const Demand& demand) { return demand.to == 2999; }));
+    }
+
+    void stopsOnRequest() {
+        const std::stop_source stop;
+        stop.request_stop();
+        QVERIFY_THROWS_EXCEPTION(Cancelled,
+                                 importInto({}, {.sources = {towns(clean)}}, stop.get_token()));
+    }
+
+    void guessesRoles_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<int>("role");
+        const auto add = [](const char* name, const QByteArray& bytes, Role role) {
+            QTest::newRow(name) << bytes << static_cast<int>(role);
+        };
+        add("towns", clean, Role::Terminals);
+        add("bare towns", "A\t10\t30\nB\t90\t35\n", Role::Terminals);
+        add("flows", "origin,dest,count\nA,B,1\n", Role::Demands);
+        add("matrix", ",A,B\nA,0,1\nB,2,0\n", Role::Demands);
+        add("edges", "source,target,length\nA,B,1\n", Role::Network);
+        add("trips", "<NUMBER OF ZONES> 2\nOrigin 1\n2 : 5;\n", Role::Demands);
+        add("polygon", rectangle(0, 0, 1, 1), Role::Region);
+        add("lines", geometry("LineString", "[[0,0],[1,1]]"), Role::Network);
+        add("grid", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n5\n",
+            Role::CostRaster);
+    }
+    void guessesRoles() {
+        QFETCH(QByteArray, bytes);
+        QFETCH(int, role);
+        const Inspection found = inspect(file(Role::Existing, "data.txt", bytes), true, {});
+        QCOMPARE(found.error, "");
+        QCOMPARE(static_cast<int>(found.role), role);
+    }
+
+    void splitsPastedRows() {
+        const std::vector<std::vector<std::string>> rows{{"New York", "", "1,5"},
+                                                         {"a\tb", "B", "2"}};
+        QCOMPARE(splitRows("New York\t\t1,5\r\n\r\n\"a\tb\"\t B \t2\t\r\n"), rows);
+        QCOMPARE(parseNumber(" 1.234,5 "), 1234.5);
+        QCOMPARE(parseNumber("−1,5"), -1.5);
+        QCOMPARE(parseNumber("12,34,567"), 1234567);
+        for (const char* text : {"", "inf", "nan", "1,2,3", "1e999", "--1", "3 km"})
+            QVERIFY2(!parseNumber(text), text);
+    }
+};
+
+QTEST_GUILESS_MAIN(TablesTest)
+#include "tables_test.moc"

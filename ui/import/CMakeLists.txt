@@ -1,0 +1,2 @@
+physarum_library(physarum_ui_import physarum_import physarum_render physarum_runner physarum_widgets)
+set_target_properties(physarum_ui_import PROPERTIES AUTOMOC ON)

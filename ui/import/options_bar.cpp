@@ -1,0 +1,94 @@
+#include "import/options_bar.h"
+
+#include "import/import_plan.h"
+#include "scene/limits.h"
+#include "widgets/labels.h"
+
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QHBoxLayout>
+
+namespace physarum {
+namespace {
+
+class OptionsBar : public QWidget {
+public:
+    explicit OptionsBar(ImportPlan& plan) : plan_(plan), row_(new QHBoxLayout(this)) {
+        row_->setContentsMargins({});
+        addTop();
+        addParts();
+        addFactor();
+        row_->addStretch();
+    }
+
+private:
+    void add(Role role, const QString& name, const QString& toolTip, QWidget* field) {
+        describe(field, name, toolTip);
+        auto* pair = new QWidget;
+        auto* layout = new QHBoxLayout(pair);
+        layout->setContentsMargins(0, 0, 12, 0);
+        layout->addWidget(newLabel(name));
+        layout->addWidget(field);
+        row_->addWidget(pair);
+        pair->hide();
+        connect(&plan_, &ImportPlan::filesChanged, pair, [this, pair, role] {
+            pair->setVisible(
+                std::any_of(plan_.files().begin(), plan_.files().end(), [&](const auto& file) {
+                    return file.roleKnown && file.source.role == role;
+                }));
+        });
+    }
+
+    template <class Value>
+    void set(Value ImportRequest::*member, Value value) {
+        ImportRequest options = plan_.options();
+        options.*member = value;
+        plan_.setOptions(std::move(options));
+    }
+
+    void addTop() {
+        auto* top = new QSpinBox;
+        top->setRange(0, limits::terminals);
+        top->setSpecialValueText("All terminals");
+        top->setSuffix(" heaviest");
+        top->setKeyboardTracking(false);
+        add(Role::Terminals, "Keep",
+            "Type a number to keep only that many of the heaviest terminals", top);
+        connect(top, &QSpinBox::valueChanged, this,
+                [this](int count) { set(&ImportRequest::top, count); });
+    }
+
+    void addParts() {
+        auto* parts = new QComboBox;
+        parts->addItems({"Near the terminals", "Only with a terminal", "All"});
+        add(Role::Region, "Islands",
+            "Which separate pieces of the region stay. Remote ones make the map nearly all sea",
+            parts);
+        connect(parts, &QComboBox::activated, this,
+                [this](int index) { set(&ImportRequest::parts, static_cast<Parts>(index)); });
+    }
+
+    void addFactor() {
+        auto* factor = new QDoubleSpinBox;
+        factor->setRange(0.01, 1);
+        factor->setSingleStep(0.05);
+        factor->setValue(plan_.options().existingFactor);
+        factor->setSuffix(" ×");
+        factor->setKeyboardTracking(false);
+        add(Role::Existing, "Existing lines cost",
+            "What building along an existing line costs, as a share of the usual", factor);
+        connect(factor, &QDoubleSpinBox::valueChanged, this,
+                [this](double value) { set(&ImportRequest::existingFactor, value); });
+    }
+
+    ImportPlan& plan_;
+    QHBoxLayout* row_;
+};
+
+} // namespace
+
+QWidget* newOptionsBar(ImportPlan& plan) {
+    return new OptionsBar(plan);
+}
+
+} // namespace physarum

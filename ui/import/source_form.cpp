@@ -1,0 +1,244 @@
+#include "import/source_form.h"
+
+#include "import/wording.h"
+#include "widgets/labels.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QSpinBox>
+
+namespace physarum {
+namespace {
+
+constexpr std::string_view delimiters = ",;\t |";
+const QStringList delimiterNames{"Comma", "Semicolon", "Tab", "Spaces", "Bar"};
+
+QString automatic(const QString& guess = {}) {
+    return guess.isEmpty() ? "Automatic" : guess + " (automatic)";
+}
+
+/// For a list whose first item is the guess, and whose others are an enum's values.
+template <class Enum>
+std::optional<Enum> choiceAt(int index) {
+    return index > 0 ? std::optional(static_cast<Enum>(index - 1)) : std::nullopt;
+}
+
+template <class Enum>
+int indexOf(const std::optional<Enum>& choice) {
+    return choice ? static_cast<int>(*choice) + 1 : 0;
+}
+
+void showOpenChoice(QComboBox* box, const std::string& chosen, const QString& guess) {
+    box->lineEdit()->setPlaceholderText(automatic(guess));
+    if (!box->lineEdit()->isModified()) {
+        box->setCurrentIndex(-1);
+        box->setEditText(QString::fromStdString(chosen));
+    }
+}
+
+} // namespace
+
+SourceForm::SourceForm() : rows_(new QFormLayout(this)) {
+    rows_->setContentsMargins(0, 0, 6, 0);
+    rows_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    QStringList roles;
+    for (std::size_t role = 0; role < namesOf(Role{}).size(); ++role)
+        roles.append(titleOf(static_cast<Role>(role)));
+    role_ = addChoice("Use as", "What this file stands for in the scene", roles,
+                      [this](int index) { source_.role = static_cast<Role>(index); });
+    layer_ = addChoice("Layer", "The layer or sheet to read", {}, [this](int index) {
+        source_.layer = index > 0 ? found_.layers.at(index - 1) : "";
+    });
+    addColumnRows();
+    addPlaceRows();
+    addTextRows();
+}
+
+void SourceForm::addRow(const QString& name, const QString& toolTip, QWidget* field) {
+    describe(field, name, toolTip);
+    QLabel* label = newLabel(name);
+    label->setBuddy(field);
+    label->setMinimumWidth(fontMetrics().horizontalAdvance(titleOf(Column::X)) + 4);
+    rows_->addRow(label, field);
+}
+
+QComboBox* SourceForm::addChoice(const QString& name, const QString& toolTip,
+                                 const QStringList& items, const Setter& set) {
+    auto* box = new QComboBox;
+    box->addItems(items);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(8);
+    addRow(name, toolTip, box);
+    connect(box, &QComboBox::activated, this, [this, set](int index) {
+        set(index);
+        emit edited(source_);
+    });
+    return box;
+}
+
+QComboBox* SourceForm::addOpenChoice(const QString& name, const QString& toolTip,
+                                     const QStringList& items, std::string Source::*member) {
+    QComboBox* box =
+        addChoice(name, toolTip, QStringList(automatic()) + items, [=, this](int index) {
+            source_.*member = index > 0 ? items.at(index - 1).toStdString() : "";
+        });
+    box->setEditable(true);
+    box->setInsertPolicy(QComboBox::NoInsert);
+    box->setCompleter(nullptr);
+    connect(box->lineEdit(), &QLineEdit::editingFinished, this, [this, box, member] {
+        if (!box->lineEdit()->isModified())
+            return;
+        box->lineEdit()->setModified(false);
+        source_.*member = box->currentText().trimmed().toStdString();
+        emit edited(source_);
+    });
+    return box;
+}
+
+void SourceForm::addColumnRows() {
+    using enum Column;
+    layout_ = addChoice("Layout",
+                        "One demand a row, or origins down the side and destinations along the top",
+                        {automatic(), "Rows", "Matrix"},
+                        [this](int index) { source_.layout = choiceAt<DemandLayout>(index); });
+    const std::vector<std::pair<Column, const char*>> tips{
+        {Name, "The column of names, which label the terminals"},
+        {Y, "The column of latitudes. One column may hold both coordinates"},
+        {X, "The column of longitudes. One column may hold both coordinates"},
+        {Weight, "The column that says how much each terminal counts, such as its population"},
+        {Id, "The column of ids, by which other files refer to these rows"},
+        {From, "The column that says where each row starts"},
+        {To, "The column that says where each row ends"},
+        {Amount, "The column that says how much travels. With none, each row counts as 1"},
+        {Cost, "The column of costs. With none, an edge costs its length"}};
+    for (const auto& [key, tip] : tips)
+        columns_[key] = addChoice(titleOf(key), tip, {}, [this, meaning = key](int index) {
+            source_.columns[meaning] = index > 0 ? found_.columnNames.at(index - 1) : noChoice;
+        });
+}
+
+void SourceForm::addPlaceRows() {
+    filter_ = new QLineEdit;
+    filter_->setPlaceholderText("All rows");
+    addRow("Filter",
+           "Keeps the rows that meet a condition, such as name = 'Kent' or population > 50000",
+           filter_);
+    connect(filter_, &QLineEdit::editingFinished, this, [this] {
+        if (!filter_->isModified())
+            return;
+        filter_->setModified(false);
+        source_.filter = filter_->text().trimmed().toStdString();
+        emit edited(source_);
+    });
+    crs_ =
+        addOpenChoice("Coordinates",
+                      "The coordinate system: a code such as EPSG:4326 for longitude and latitude, "
+                      "a PROJ string, or none for a plain plane",
+                      {"EPSG:4326", "EPSG:3857", noChoice}, &Source::crs);
+    axes_ = addChoice("Axes", "Whether longitude and latitude, or x and y, have changed places",
+                      {automatic(), "As given", "Swapped"},
+                      [this](int index) { source_.axes = choiceAt<Axes>(index); });
+}
+
+void SourceForm::addTextRows() {
+    encoding_ = addOpenChoice("Encoding",
+                              "How text that is not Unicode spells accented and non-Latin letters",
+                              {"Windows-1252", "Windows-1250", "Windows-1251", "Shift-JIS",
+                               "GB18030", "Big5", "EUC-KR", "Macintosh"},
+                              &Source::encoding);
+    delimiter_ = addChoice("Delimiter", "What stands between the cells of a row",
+                           QStringList(automatic()) + delimiterNames, [this](int index) {
+                               source_.delimiter = index > 0
+                                                       ? std::optional(delimiters.at(index - 1))
+                                                       : std::nullopt;
+                           });
+    decimalMark_ =
+        addChoice("Decimal mark", "Settles numbers such as 1,234, which can be read in two ways",
+                  {automatic(), "Point, as in 1,234.5", "Comma, as in 1.234,5"},
+                  [this](int index) { source_.decimalMark = choiceAt<DecimalMark>(index); });
+    header_ = new QSpinBox;
+    header_->setRange(0, 9999);
+    header_->setPrefix("Line ");
+    header_->setSpecialValueText("None");
+    header_->setKeyboardTracking(false);
+    addRow("Header", "The line that names the columns", header_);
+    connect(header_, &QSpinBox::valueChanged, this, [this](int line) {
+        source_.headerLine = line;
+        emit edited(source_);
+    });
+}
+
+void SourceForm::showFile(const ImportPlan::File& file) {
+    source_ = file.source;
+    found_ = file.found;
+    role_->setCurrentIndex(file.roleKnown ? static_cast<int>(source_.role) : -1);
+    layer_->clear();
+    layer_->addItem(automatic(source_.layer.empty() ? QString::fromStdString(found_.layer) : ""));
+    for (const std::string& name : found_.layers) {
+        layer_->addItem(QString::fromStdString(name));
+        if (name == source_.layer)
+            layer_->setCurrentIndex(layer_->count() - 1);
+    }
+    rows_->setRowVisible(layer_, found_.layers.size() > 1 || !source_.layer.empty());
+    showColumns();
+
+    const bool raster = source_.role == Role::CostRaster;
+    const bool placed = source_.role != Role::Demands &&
+                        (found_.hasShapes || !found_.error.empty() || !source_.crs.empty());
+    if (!filter_->isModified())
+        filter_->setText(QString::fromStdString(source_.filter));
+    rows_->setRowVisible(filter_, !raster && file.roleKnown);
+    showOpenChoice(crs_, source_.crs,
+                   found_.crs.empty() ? "None named" : QString::fromStdString(found_.crs));
+    rows_->setRowVisible(crs_, placed && file.roleKnown);
+    axes_->setCurrentIndex(indexOf(source_.axes));
+    rows_->setRowVisible(axes_, placed && !raster && file.roleKnown);
+    showText();
+}
+
+void SourceForm::showColumns() {
+    layout_->setItemText(0, automatic(source_.layout ? "" : found_.matrix ? "Matrix" : "Rows"));
+    layout_->setCurrentIndex(indexOf(source_.layout));
+    rows_->setRowVisible(layout_, source_.role == Role::Demands && found_.plainTable);
+    QStringList names{"None"};
+    for (const std::string& name : found_.columnNames)
+        names.append((found_.headerLine == 0 && found_.plainTable ? "Column " : "") +
+                     QString::fromStdString(name));
+    for (const auto& [meaning, box] : columns_) {
+        const auto used = found_.columns.find(meaning);
+        rows_->setRowVisible(box, used != found_.columns.end() && !found_.matrix);
+        box->clear();
+        box->addItems(names);
+        const auto chosen = source_.columns.find(meaning);
+        const auto& all = found_.columnNames;
+        if (chosen != source_.columns.end())
+            box->setCurrentIndex(static_cast<int>(
+                (std::find(all.begin(), all.end(), chosen->second) - all.begin() + 1) %
+                names.size()));
+        else if (used != found_.columns.end())
+            box->setCurrentIndex(used->second + 1);
+    }
+}
+
+void SourceForm::showText() {
+    showOpenChoice(encoding_, source_.encoding, QString::fromStdString(found_.encoding));
+    rows_->setRowVisible(encoding_,
+                         source_.bytes.isNull() &&
+                             (!found_.encoding.empty() || found_.format == "ESRI Shapefile" ||
+                              (found_.format.empty() && !found_.error.empty())));
+    const auto position = [](const std::optional<char>& delimiter) {
+        return delimiter ? static_cast<int>(delimiters.find(*delimiter)) : -1;
+    };
+    delimiter_->setItemText(
+        0, automatic(source_.delimiter ? "" : delimiterNames.value(position(found_.delimiter))));
+    delimiter_->setCurrentIndex(position(source_.delimiter) + 1);
+    rows_->setRowVisible(delimiter_, found_.delimiter.has_value());
+    decimalMark_->setCurrentIndex(indexOf(source_.decimalMark));
+    rows_->setRowVisible(decimalMark_, found_.plainTable);
+    const QSignalBlocker quiet(header_);
+    header_->setValue(source_.headerLine.value_or(found_.headerLine));
+    rows_->setRowVisible(header_, found_.plainTable);
+}
+
+} // namespace physarum
