@@ -8,6 +8,7 @@
 #include "canvas/terminal_tool.h"
 #include "document/document.h"
 #include "document/selection_edits.h"
+#include "render/layers.h"
 
 namespace physarum {
 
@@ -96,7 +97,7 @@ void Canvas::showSelectedLink(Polyline course) {
 
 void Canvas::fit() {
     const auto box = subject_.bounds();
-    setView(Viewport::fitting(box, viewport()->size(), 24));
+    setView(fitBesideAnnotations(box, viewport()->size()));
     fitted_ = box;
 }
 
@@ -123,7 +124,7 @@ void Canvas::resizeEvent(QResizeEvent* event) {
     setSceneRect(viewport()->rect());
     view_.size = viewport()->size().expandedTo({1, 1});
     if (fitted_)
-        view_ = Viewport::fitting(*fitted_, view_.size, 24);
+        view_ = fitBesideAnnotations(*fitted_, view_.size);
     redraw();
 }
 

@@ -47,7 +47,9 @@ void ProgressChart::follow() {
         add("Lyapunov", Surveyor::Pinned, &Measures::lyapunov);
         add("Lower bound", Surveyor::SpanningTree, &Measures::lowerBound);
         // An early bound is far too low to be worth the room.
-        content.lowestY = std::min({now.cost, now.energy, now.objective}) / 2;
+        content.lowestY = 0.8 * std::min({now.cost, now.energy, now.objective});
+        for (const Measures& measures : frame->history)
+            content.lowestY = std::min({content.lowestY, measures.cost, measures.energy});
         if (!frame->history.empty() && now.step < frame->history.back().step)
             content.cursorX = now.step;
     }

@@ -118,6 +118,19 @@ Layer capacityLayer(const Subject& subject, const Viewport& viewport) {
 
 } // namespace
 
+Viewport fitBesideAnnotations(const Box& box, QSizeF size) {
+    constexpr double spare = 24;
+    constexpr double annotationWidth = 150;
+    Viewport viewport = Viewport::fitting(box, size, spare);
+    const QRectF filled = viewport.toPixels(box);
+    if (filled.left() >= annotationWidth || filled.top() >= annotationBand ||
+        size.height() < 3 * annotationBand)
+        return viewport;
+    const double lift = annotationBand - spare;
+    viewport = Viewport::fitting(box, size - QSizeF(0, lift), spare);
+    return {size, viewport.centre - Point{0, lift / 2 / viewport.scale}, viewport.scale};
+}
+
 std::vector<Layer> annotationLayers(const Subject& subject, const Viewport& viewport) {
     return {capacityLayer(subject, viewport), legendLayer(subject, viewport),
             scaleBarLayer(subject, viewport), creditLayer(*subject.scene, viewport)};

@@ -100,7 +100,10 @@ Viewport viewportOf(const Subject& subject, const ImageOptions& options) {
     const double scale = longerSide / box.longerSide();
     const QSizeF size(std::max(std::round(box.width() * scale), 360.0),
                       std::round(box.height() * scale));
-    return {size + QSizeF(2 * margin, 2 * margin), box.centre(), scale};
+    const Style& style = subject.scene->style;
+    const double lift = style.legend || style.scaleBar ? annotationBand - margin : 0;
+    return {size + QSizeF(2 * margin, 2 * margin + lift), box.centre() - Point{0, lift / 2 / scale},
+            scale};
 }
 
 QSize imageSize(const Subject& subject, const ImageOptions& options) {

@@ -1,6 +1,8 @@
 #include "render/label_placer.h"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace physarum {
 namespace {
@@ -40,10 +42,15 @@ bool LabelPlacer::isFree(const QRectF& rect) const {
     return area_.contains(rect);
 }
 
-bool LabelPlacer::place(Label& label, QPointF anchor, double gap) {
+bool LabelPlacer::place(Label& label, QPointF anchor, double gap, QPointF towards) {
     // In a cartographer's order of preference.
-    static constexpr std::array<QPointF, 8> sides{
+    std::array<QPointF, 8> sides{
         {{1, -1}, {1, 1}, {-1, -1}, {-1, 1}, {1, 0}, {-1, 0}, {0, -1}, {0, 1}}};
+    const auto liking = [towards](QPointF side) {
+        return QPointF::dotProduct(side, towards) / std::hypot(side.x(), side.y());
+    };
+    std::stable_sort(sides.begin(), sides.end(),
+                     [&](QPointF a, QPointF b) { return liking(a) > liking(b); });
     const QRectF bounds = label.bounds();
     for (const QPointF side : sides) {
         const double away = side.manhattanLength() > 1 ? 0.6 * gap : gap;

@@ -12,8 +12,9 @@ public:
     explicit LabelPlacer(QRectF area);
 
     void reserve(const QRectF& rect);
-    /// Moves the label to a free side of the anchor, `gap` away. False if there is none.
-    bool place(Label& label, QPointF anchor, double gap);
+    /// Moves the label to a free side of the anchor, `gap` away, and nearest to the direction
+    /// `towards` if one is given. False if no side is free.
+    bool place(Label& label, QPointF anchor, double gap, QPointF towards = {});
 
 private:
     bool isFree(const QRectF& rect) const;

@@ -34,6 +34,12 @@ std::vector<Layer> terminalLayers(const Subject& subject, const Viewport& viewpo
 /// The legend, the scale bar, the credit and the figures on edges.
 std::vector<Layer> annotationLayers(const Subject& subject, const Viewport& viewport);
 
+/// The height of the band at the bottom that the legend and the scale bar stand in.
+inline constexpr double annotationBand = 64;
+
+/// Shows all of `box`, clear of the legend and the scale bar.
+Viewport fitBesideAnnotations(const Box& box, QSizeF size);
+
 /// All of the above, in that order.
 Drawing compose(const Subject& subject, const Viewport& viewport, bool transparent = false,
                 const std::stop_token& stop = {});

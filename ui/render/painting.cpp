@@ -3,6 +3,7 @@
 #include "flow/cancel.h"
 #include "render/strand_raster.h"
 
+#include <QPaintEngine>
 #include <QPainter>
 #include <QPainterPath>
 
@@ -48,10 +49,14 @@ void draw(const Dot& dot, QPainter& painter) {
 }
 
 void draw(const Label& label, QPainter& painter) {
-    if (label.halo.isValid()) {
-        QPainterPath letters;
-        letters.addText(label.origin, label.font(), label.text);
-        painter.strokePath(letters, penOf(label.halo, Label::haloWidth));
+    QPainterPath letters;
+    letters.addText(label.origin, label.font(), label.text);
+    painter.strokePath(letters, penOf(label.halo, Label::haloWidth));
+    // Outlines fall exactly where an SVG viewer puts them. A PDF keeps its text as text.
+    if (painter.paintEngine()->type() == QPaintEngine::Raster) {
+        letters.setFillRule(Qt::WindingFill);
+        painter.fillPath(letters, label.colour);
+        return;
     }
     painter.setFont(label.font());
     painter.setPen(label.colour);

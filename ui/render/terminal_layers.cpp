@@ -48,6 +48,15 @@ Layer demandLayer(const Subject& subject, const Viewport& viewport) {
     return layer;
 }
 
+/// Strands mostly leave a terminal towards its neighbours, so its name goes the other way. Unlike
+/// the strands themselves, that keeps a name still while the network grows.
+QPointF awayFromOthers(QPointF centre, const std::vector<std::pair<int, QPointF>>& terminals) {
+    QPointF away;
+    for (const auto& [index, other] : terminals)
+        away += (centre - other) / (QPointF::dotProduct(centre - other, centre - other) + 1);
+    return away;
+}
+
 std::vector<bool> troubledTerminals(const Subject& subject) {
     std::vector<bool> troubled(subject.scene->terminals.size());
     if (subject.network && subject.network->scene->terminals.size() == troubled.size())
@@ -157,7 +166,7 @@ std::vector<Layer> terminalLayers(const Subject& subject, const Viewport& viewpo
                     withAlpha(palette.land, 0.85),
                     major ? 13 : 11,
                     major};
-        if (placer.place(label, centre, radii[t] + 2))
+        if (placer.place(label, centre, radii[t] + 3, awayFromOthers(centre, shown)))
             labels.marks.emplace_back(std::move(label));
     }
     return {demandLayer(subject, viewport), problems, dots, labels};

@@ -10,7 +10,7 @@ constexpr std::chrono::milliseconds frameTime(16);
 
 /// A run slows down as it goes, so Play speeds up, and the picture changes at an even rate.
 double stepsPerSecond(int stepsSoFar) {
-    return std::min(30 + 0.5 * stepsSoFar, 5000.0);
+    return std::min(40 + 0.4 * stepsSoFar, 5000.0);
 }
 
 } // namespace

@@ -11,6 +11,7 @@
 namespace physarum {
 
 NumberField::NumberField(double step, QWidget* parent) : QAbstractSpinBox(parent), step_(step) {
+    connect(lineEdit(), &QLineEdit::textEdited, this, [this] { typed_ = true; });
     connect(this, &QAbstractSpinBox::editingFinished, this, &NumberField::readText);
 }
 
@@ -20,12 +21,13 @@ void NumberField::setValue(double value) {
 }
 
 void NumberField::showValue() {
+    typed_ = false;
     lineEdit()->setText(QString::fromStdString(roundedText(value_, 12)));
     lineEdit()->setCursorPosition(0);
 }
 
 void NumberField::readText() {
-    if (!lineEdit()->isModified())
+    if (!typed_)
         return;
     const QString typed = text();
     showValue();
@@ -50,7 +52,7 @@ void NumberField::stepBy(int steps) {
 
 bool NumberField::event(QEvent* event) {
     // Keys that no number has, and undo, go on to the window's shortcuts.
-    if (event->type() == QEvent::ShortcutOverride && !lineEdit()->isModified()) {
+    if (event->type() == QEvent::ShortcutOverride && !typed_) {
         const auto* key = static_cast<QKeyEvent*>(event);
         const bool letter = key->modifiers() == Qt::NoModifier && key->key() >= Qt::Key_A &&
                             key->key() <= Qt::Key_Z && key->key() != Qt::Key_E;

@@ -36,6 +36,8 @@ private:
     void readText();
 
     double step_;
+    /// The line edit's own flag is cleared by Enter, before the text can be read.
+    bool typed_ = false;
     double value_ = std::numeric_limits<double>::quiet_NaN();
 };
 

@@ -53,7 +53,8 @@ void dressApplication(QApplication& application) {
     QApplication::setStyle(newFlatStyle());
     QFont font = QApplication::font();
     font.setFamilies(fontFamilies());
-    font.setPointSizeF(std::max(font.pointSizeF() - 1.5, 9.5));
+    // Inter runs larger than the usual desktop fonts, and a bare X server asks for 12 points.
+    font.setPointSizeF(font.pointSizeF() <= 12 ? 9.5 : 0.85 * font.pointSizeF());
     QApplication::setFont(font);
     application.installEventFilter(new KeyboardManners(&application));
 }
