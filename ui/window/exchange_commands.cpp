@@ -1,0 +1,177 @@
+#include "window/exchange_commands.h"
+
+#include "canvas/canvas.h"
+#include "document/document.h"
+#include "flow/message.h"
+#include "import/import_dialog.h"
+#include "io/files.h"
+#include "io/results/results.h"
+#include "runner/runner.h"
+#include "widgets/banner.h"
+#include "widgets/file_dialogs.h"
+#include "window/actions.h"
+
+#include <QFileInfo>
+#include <QMenu>
+
+namespace physarum {
+
+ExchangeCommands::ExchangeCommands(const Workspace& workspace, QMenu& menu)
+    : workspace_(workspace) {
+    menu.addSeparator();
+    addAction(menu,
+              {"import",
+               "&Import…",
+               "Bring in a boundary, towns, trips or a road network",
+               {Qt::CTRL | Qt::Key_I}},
+              [this] { importDialog(); });
+    addAction(menu, {"background", "Picture to &Trace…", "Put a map or a photo under the scene"},
+              [this] { setBackground(); });
+    menu.addSeparator();
+    addAction(menu,
+              {"export-image",
+               "&Export Picture…",
+               "Export as PNG, SVG or PDF, or copy",
+               {Qt::CTRL | Qt::Key_E}},
+              [this] { showExport(ExportDialog::Kind::Picture); });
+    const QList<QAction*> needResult{
+        addAction(menu,
+                  {"export-film",
+                   "Export &Film…",
+                   "Export the run as GIF, MP4 or numbered frames",
+                   {Qt::CTRL | Qt::SHIFT | Qt::Key_E}},
+                  [this] { showExport(ExportDialog::Kind::Film); }),
+        addAction(menu,
+                  {"export-links",
+                   "Export &Links…",
+                   "Export the reduced network for QGIS, NetworkX or a spreadsheet",
+                   {Qt::CTRL | Qt::Key_L}},
+                  [this] { exportLinks(); }),
+        addAction(menu,
+                  {"export-edges", "Export All E&dges…",
+                   "Export each edge's cost, capacity and flow as CSV"},
+                  [this] { exportEdges(); })};
+    connect(&workspace.runner, &Runner::changed, this, [this, needResult] {
+        for (QAction* action : needResult)
+            action->setEnabled(workspace_.runner.frame()->state != nullptr);
+    });
+    connect(&writer_, &Job::failed, this, [this](const QString& reason) {
+        workspace_.messages.say(reason, Banner::Tone::Warning);
+    });
+}
+
+ImportDialog& ExchangeCommands::importDialog() {
+    Document& document = workspace_.document;
+    if (!import_) {
+        import_ = new ImportDialog(document.scene(), &workspace_.window);
+        import_->setAttribute(Qt::WA_DeleteOnClose);
+        // The dialog adds to the scene as it is now, so edits must wait for it.
+        import_->setWindowModality(Qt::WindowModal);
+        connect(import_, &ImportDialog::imported, this,
+                [this, &document](const Scene& imported, const QStringList& report) {
+                    const bool accepted = document.edit("Import", [&](Scene& scene) {
+                        const Theme theme = scene.style.theme;
+                        scene = imported;
+                        scene.style.theme = theme;
+                    });
+                    if (!accepted)
+                        return;
+                    workspace_.runner.reset();
+                    workspace_.canvas.setTool("select");
+                    workspace_.canvas.fit();
+                    workspace_.messages.say(report.isEmpty() ? "Imported"
+                                                             : "Imported. " + report.front(),
+                                            Banner::Tone::News, report.join('\n'));
+                });
+    }
+    import_->show();
+    return *import_;
+}
+
+void ExchangeCommands::importFiles(const QStringList& paths) {
+    importDialog().addFiles(paths);
+}
+
+void ExchangeCommands::importText(const QString& text) {
+    importDialog().addPastedText(text);
+}
+
+bool ExchangeCommands::isPicture(const QString& path) {
+    return QStringList{"png", "jpg", "jpeg", "bmp", "gif"}.contains(
+        QFileInfo(path).suffix().toLower());
+}
+
+void ExchangeCommands::setBackground(QString path) {
+    if (path.isEmpty())
+        path = askOpenPath(&workspace_.window, "Picture to Trace",
+                           {"Pictures (*.png *.jpg *.jpeg *.bmp *.gif)", "All files (*)"});
+    if (path.isEmpty())
+        return;
+    const Box visible = workspace_.canvas.view().visible();
+    workspace_.document.edit("Add Picture", [&](Scene& scene) {
+        const QByteArray bytes = readFile(path);
+        const QSize size = QImage::fromData(bytes).size();
+        if (size.isEmpty())
+            fail("cannot read ", path.toStdString(),
+                 ": it is not a PNG, JPEG, BMP or GIF picture, or it is too large");
+        const double width =
+            0.94 * std::min(visible.width(), visible.height() * size.width() / size.height());
+        scene.background = {bytes.toStdString(), workspace_.canvas.rounded(visible.centre()),
+                            workspace_.canvas.rounded({width, 0}).x};
+    });
+}
+
+void ExchangeCommands::showExport(ExportDialog::Kind kind) {
+    const auto source = [&canvas = workspace_.canvas] {
+        return std::pair(canvas.subject(), canvas.view());
+    };
+    auto* dialog =
+        new ExportDialog(kind, source, workspace_.document.displayName(), &workspace_.window);
+    connect(dialog, &ExportDialog::finishedWith, this,
+            [this](const QString& news) { workspace_.messages.say(news, Banner::Tone::News); });
+    dialog->show();
+}
+
+void ExchangeCommands::exportLinks() {
+    const Subject subject = workspace_.canvas.subject();
+    const QStringList filters{"GeoJSON (*.geojson)", "GeoPackage (*.gpkg)", "GraphML (*.graphml)",
+                              "CSV (*.csv)"};
+    if (!subject.state)
+        return;
+    const QString path =
+        askSavePath(&workspace_.window, "Export Links", filters, workspace_.document.displayName());
+    write(path, [subject, path](const std::stop_token& stop) {
+        // A change of style alone builds no new network, and the style says which course links
+        // take.
+        Network network = *subject.network;
+        auto scene = std::make_shared<Scene>(*network.scene);
+        scene->style = subject.scene->style;
+        network.scene = scene;
+        writeLinks(network, reduce(network, *subject.state, scene->style.cutoff, stop), path);
+    });
+}
+
+void ExchangeCommands::exportEdges() {
+    const Subject subject = workspace_.canvas.subject();
+    if (!subject.state)
+        return;
+    const QString path = askSavePath(&workspace_.window, "Export All Edges", {"CSV (*.csv)"},
+                                     workspace_.document.displayName() + " edges");
+    write(path, [subject, path](const std::stop_token&) {
+        writeEdges(*subject.network, *subject.state, path);
+    });
+}
+
+void ExchangeCommands::write(const QString& path,
+                             const std::function<void(const std::stop_token&)>& writer) {
+    if (path.isEmpty())
+        return;
+    writer_.queue([this, path, writer](const std::stop_token& stop) {
+        writer(stop);
+        return [this, path] {
+            workspace_.messages.say("Exported " + QFileInfo(path).fileName(), Banner::Tone::News);
+        };
+    });
+}
+
+} // namespace physarum

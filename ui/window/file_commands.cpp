@@ -1,0 +1,169 @@
+#include "window/file_commands.h"
+
+#include "canvas/canvas.h"
+#include "dialogs/gallery.h"
+#include "io/scene_file.h"
+#include "runner/failure.h"
+#include "widgets/banner.h"
+#include "widgets/file_dialogs.h"
+#include "window/actions.h"
+
+#include <QApplication>
+#include <QDateTime>
+#include <QFileInfo>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace physarum {
+namespace {
+
+const char* const sceneFilter = "Physarum scene (*.physarum)";
+
+/// What is typed into a field counts only once the field loses the focus.
+void takeTypedText(Canvas& canvas) {
+    canvas.setFocus();
+}
+
+} // namespace
+
+FileCommands::FileCommands(const Workspace& workspace, QMenu& menu)
+    : workspace_(workspace), recovery_(workspace.document) {
+    addAction(menu, {"new", "&New", "Start an empty scene", {QKeySequence::New}},
+              [this] { startNew(); });
+    addAction(menu, {"open", "&Open…", "Open a saved scene", {QKeySequence::Open}}, [this] {
+        if (const QString path =
+                askOpenPath(&workspace_.window, "Open Scene", {sceneFilter, "All files (*)"});
+            !path.isEmpty())
+            open(path);
+    });
+    QMenu* recent = menu.addMenu("Open &Recent");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecent(*recent); });
+    addAction(menu, {"examples", "E&xamples…", "Browse the bundled scenes", {Qt::CTRL | Qt::Key_G}},
+              [this] {
+                  auto* gallery =
+                      new Gallery(workspace_.document.scene().style.theme, &workspace_.window);
+                  connect(gallery, &Gallery::chosen, this, &FileCommands::open,
+                          Qt::QueuedConnection);
+                  gallery->show();
+              });
+    menu.addSeparator();
+    addAction(menu, {"save", "&Save", "Save the scene", {QKeySequence::Save}},
+              [this] { save(false); });
+    addAction(menu,
+              {"save-as",
+               "Save &As…",
+               "Save the scene under another name",
+               {Qt::CTRL | Qt::SHIFT | Qt::Key_S}},
+              [this] { save(true); });
+    connect(&recovery_, &Recovery::failed, this, [this](const QString& reason) {
+        workspace_.messages.say("There is no recovery copy: " + reason, Banner::Tone::News);
+    });
+}
+
+void FileCommands::startNew() {
+    if (!mayLeaveScene())
+        return;
+    Scene scene;
+    scene.style.theme = workspace_.document.scene().style.theme;
+    workspace_.document.replace(std::move(scene));
+    workspace_.canvas.setTool("land");
+}
+
+bool FileCommands::open(const QString& source) {
+    const bool isExample = source.startsWith("example:");
+    if (!mayLeaveScene())
+        return false;
+    LoadedScene loaded;
+    if (const auto failure = failureOf([&] { loaded = loadScene(source); })) {
+        workspace_.messages.say(QString::fromStdString(*failure), Banner::Tone::Warning);
+        return false;
+    }
+    if (isExample)
+        loaded.scene.style.theme = workspace_.document.scene().style.theme;
+    else
+        remember(source);
+    workspace_.document.replace(loaded.scene,
+                                isExample ? QString() : QFileInfo(source).absoluteFilePath());
+    workspace_.canvas.setTool("select");
+    QStringList warnings;
+    for (const std::string& warning : loaded.warnings)
+        warnings << QString::fromStdString(warning);
+    workspace_.messages.say(warnings.join("; "), Banner::Tone::Warning, warnings.join('\n'));
+    return true;
+}
+
+bool FileCommands::save(bool askForName) {
+    Document& document = workspace_.document;
+    takeTypedText(workspace_.canvas);
+    const QString path =
+        askForName || document.path().isEmpty()
+            ? askSavePath(&workspace_.window, "Save Scene", {sceneFilter}, document.displayName())
+            : document.path();
+    if (path.isEmpty())
+        return false;
+    if (const auto failure = failureOf([&] { document.saveAs(path); })) {
+        workspace_.messages.say("Not saved: " + QString::fromStdString(*failure),
+                                Banner::Tone::Warning, {}, {{"Save As…", [this] { save(true); }}});
+        return false;
+    }
+    remember(path);
+    workspace_.messages.say("Saved " + QFileInfo(path).fileName(), Banner::Tone::News);
+    return true;
+}
+
+bool FileCommands::mayLeaveScene() {
+    takeTypedText(workspace_.canvas);
+    if (!workspace_.document.isModified())
+        return true;
+    QMessageBox question(
+        QMessageBox::Question, "Unsaved Changes",
+        QString("Save the changes to “%1”?").arg(workspace_.document.displayName()),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &workspace_.window);
+    question.setTextFormat(Qt::PlainText);
+    question.setDefaultButton(QMessageBox::Save);
+    const int answer = question.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
+}
+
+void FileCommands::offerRecovery() {
+    const std::vector<Recovery::Leftover> leftovers = recovery_.leftovers();
+    if (leftovers.empty())
+        return;
+    const Recovery::Leftover newest = leftovers.front();
+    const auto restore = [this, newest] {
+        if (!mayLeaveScene())
+            offerRecovery();
+        else if (const auto failure = failureOf([&] { recovery_.restore(newest); }))
+            workspace_.messages.say(QString::fromStdString(*failure), Banner::Tone::Warning);
+    };
+    const auto discard = [this, newest] {
+        Recovery::discard(newest);
+        offerRecovery();
+    };
+    const QString name =
+        newest.origin.isEmpty() ? "an untitled scene" : QFileInfo(newest.origin).fileName();
+    workspace_.messages.say(
+        QString("Unsaved changes to %1, from %2, were left by a crash")
+            .arg(name, QFileInfo(newest.file).lastModified().toString("d MMM, HH:mm")),
+        Banner::Tone::Advice, {}, {{"Recover", restore}, {"Discard", discard}});
+}
+
+void FileCommands::remember(const QString& path) {
+    constexpr int mostRecent = 9;
+    QStringList paths = QSettings().value("recentFiles").toStringList();
+    paths.prepend(QFileInfo(path).absoluteFilePath());
+    paths.removeDuplicates();
+    QSettings().setValue("recentFiles", paths.mid(0, mostRecent));
+}
+
+void FileCommands::listRecent(QMenu& menu) {
+    menu.clear();
+    for (const QString& path : QSettings().value("recentFiles").toStringList())
+        addAction(menu, {"recent", QFileInfo(path).fileName().replace('&', "&&"), "Open " + path},
+                  [this, path] { open(path); });
+    if (menu.isEmpty())
+        menu.addAction("No recent files")->setEnabled(false);
+}
+
+} // namespace physarum

@@ -1,0 +1,284 @@
+#include "window/main_window.h"
+
+#include "canvas/canvas.h"
+#include "canvas/picture_item.h"
+#include "widgets/banner.h"
+#include "widgets/icons.h"
+#include "widgets/labels.h"
+#include "widgets/theme.h"
+#include "window/actions.h"
+#include "window/edit_commands.h"
+#include "window/exchange_commands.h"
+#include "window/file_commands.h"
+#include "window/run_commands.h"
+#include "window/side_panels.h"
+#include "window/view_commands.h"
+
+#include <QCloseEvent>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace physarum {
+namespace {
+
+QToolBar* newToolBar(QMainWindow& window, const QString& name, Qt::ToolBarArea area) {
+    auto* bar = new QToolBar(name);
+    bar->setObjectName(name);
+    bar->setAccessibleName(name);
+    bar->setMovable(false);
+    bar->setIconSize({20, 20});
+    bar->setContentsMargins(4, 2, 4, 2);
+    window.addToolBar(area, bar);
+    return bar;
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : canvas_(new Canvas(document_)), problems_(new Banner("Problems", canvas_)),
+      messages_(new Banner("Messages", canvas_)), splitter_(new QSplitter), hint_(new ElidedLabel),
+      status_(newLabel()) {
+    setWindowIcon(applicationIcon());
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    build();
+    connectParts();
+
+    const QSettings settings;
+    Scene empty;
+    empty.style.theme = settings.value("lightTheme").toBool() ? Theme::Light : Theme::Dark;
+    document_.replace(empty);
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+        constexpr QSize roomy(1440, 900);
+        resize(roomy.boundedTo(screen()->availableSize()));
+        if (size() != roomy)
+            setWindowState(Qt::WindowMaximized);
+    }
+    splitter_->setSizes({width(), 0});
+    splitter_->restoreState(settings.value("splitter").toByteArray());
+    canvas_->setTool("select");
+    canvas_->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets use the members, which would otherwise go first.
+    document_.blockSignals(true);
+    qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
+    delete takeCentralWidget();
+}
+
+void MainWindow::build() {
+    const Workspace workspace{*this, document_, runner_, *canvas_, *messages_};
+    QToolBar* top = newToolBar(*this, "Run", Qt::TopToolBarArea);
+    QToolBar* tools = newToolBar(*this, "Tools", Qt::LeftToolBarArea);
+    tools->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    tools->setFont(std::unique_ptr<QLabel>(newNote())->font());
+
+    QMenu* file = menuBar()->addMenu("&File");
+    files_ = std::make_unique<FileCommands>(workspace, *file);
+    exchange_ = std::make_unique<ExchangeCommands>(workspace, *file);
+    file->addSeparator();
+    physarum::addAction(*file, {"quit", "&Quit", "Leave Physarum", {Qt::CTRL | Qt::Key_Q}},
+                        [this] { close(); });
+    QMenu* edit = menuBar()->addMenu("&Edit");
+    addEditCommands(workspace, *edit, [this](const QString& text) { exchange_->importText(text); });
+    connect(canvas_, &Canvas::menuRequested, edit,
+            [edit](QPoint position) { edit->popup(position); });
+    addToolCommands(*canvas_, *menuBar()->addMenu("&Tools"), *tools);
+    addShared(*top, {"new", "open", "save", "undo", "redo"});
+    top->addSeparator();
+    addRunCommands(workspace, *menuBar()->addMenu("&Run"), *top);
+    QMenu* view = menuBar()->addMenu("&View");
+    addViewCommands(workspace, *view);
+    view->addSeparator();
+    QWidget* inspector = newInspector(workspace, inquirer_, *exchange_, *view);
+    QMenu* results = menuBar()->addMenu("Re&sults");
+    QWidget* strip = newResultsStrip(workspace, surveyor_, *results);
+    QAction* closeLink = physarum::addAction(*results,
+                                             {"close-link",
+                                              "Close Selected Link",
+                                              "Watch the network heal, and read what that costs",
+                                              {Qt::Key_X}},
+                                             [this] { inquirer_.closeLink(); });
+    connect(&inquirer_, &Inquirer::changed, closeLink,
+            [this, closeLink] { closeLink->setEnabled(inquirer_.answer().link.has_value()); });
+    physarum::addAction(*view,
+                        {"panels",
+                         "&Hide or Show Panels",
+                         "Give the canvas the whole window, as for a projector",
+                         {Qt::Key_F11}},
+                        [inspector, strip] {
+                            strip->setVisible(inspector->isHidden());
+                            inspector->setVisible(inspector->isHidden());
+                        });
+    addHelp(*menuBar()->addMenu("&Help"));
+
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    top->addWidget(gap);
+    addShared(*top, {"fit", "examples", "import", "export-image"});
+    for (QAction* action : top->actions().last(4)) {
+        action->setIconText(action->iconText().section(' ', 0, 0).remove(u'…'));
+        static_cast<QToolButton*>(top->widgetForAction(action))
+            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    }
+    for (QAction* action : tools->actions())
+        tools->widgetForAction(action)->setMinimumSize(62, 50);
+
+    auto* banners = new QVBoxLayout(canvas_);
+    banners->addWidget(messages_, 0, Qt::AlignHCenter);
+    banners->addWidget(problems_, 0, Qt::AlignHCenter);
+    banners->addStretch();
+    auto* stage = new QWidget;
+    auto* column = new QVBoxLayout(stage);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(canvas_, 1);
+    column->addWidget(strip);
+    splitter_->addWidget(stage);
+    splitter_->addWidget(inspector);
+    splitter_->setStretchFactor(0, 1);
+    splitter_->setChildrenCollapsible(false);
+    splitter_->setHandleWidth(1);
+    setCentralWidget(splitter_);
+
+    hint_->setForegroundRole(QPalette::PlaceholderText);
+    hint_->setContentsMargins(8, 0, 8, 0);
+    status_->setContentsMargins(8, 0, 12, 0);
+    status_->setAccessibleName("Run status");
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->addWidget(hint_, 1);
+    statusBar()->addPermanentWidget(status_);
+}
+
+void MainWindow::addShared(QToolBar& bar, const QStringList& actions) {
+    for (const QString& id : actions)
+        bar.addAction(findChild<QAction*>(id));
+}
+
+void MainWindow::addHelp(QMenu& menu) {
+    physarum::addAction(menu,
+                        {"shortcuts", "&Keyboard Shortcuts", "List every shortcut", {Qt::Key_F1}},
+                        [this] { showShortcuts(*menuBar(), this); });
+    physarum::addAction(
+        menu, {"about", "&About Physarum", "Show the version and the sources"}, [this] {
+            QMessageBox::about(
+                this, "About Physarum",
+                "<h3>Physarum " PHYSARUM_VERSION
+                "</h3><p>Designs transport networks the way a slime mould grows them.</p>"
+                "<p>The model is that of Bonifaci, Facca, Folz, Karrenbauer, Kolev, Mehlhorn, "
+                "Morigi, Shahkarami and Vermande, "
+                "<i>Physarum-Inspired Multi-Commodity Flow Dynamics</i>.</p><p>MIT licence. Built "
+                "with Qt, Eigen, GEOS and GDAL.</p>");
+        });
+}
+
+void MainWindow::connectParts() {
+    connect(&document_, &Document::replaced, this, [this] {
+        runner_.load(document_.sharedScene());
+        messages_->hide();
+    });
+    connect(&document_, &Document::changed, this, [this] {
+        runner_.edit(document_.sharedScene());
+        applyTheme(document_.scene().style.theme);
+        canvas_->showOverlays(surveyor_.overlays());
+    });
+    connect(&document_, &Document::fileChanged, this, [this] {
+        setWindowTitle(document_.displayName().replace("[*]", "[*][*]") + "[*] – Physarum");
+        setWindowModified(document_.isModified());
+    });
+    const auto complain = [this](const QString& reason) {
+        messages_->say(reason, Banner::Tone::Warning);
+    };
+    connect(&document_, &Document::refused, this, [this](const QString& reason) {
+        messages_->say("Not changed: " + reason, Banner::Tone::Refusal);
+    });
+    connect(&surveyor_, &Surveyor::failed, this, complain);
+    connect(&inquirer_, &Inquirer::failed, this, complain);
+    connect(&canvas_->picture(), &PictureItem::failed, this, complain);
+    connect(&runner_, &Runner::changed, this, &MainWindow::showFrame);
+    connect(&surveyor_, &Surveyor::changed, this,
+            [this] { canvas_->showOverlays(surveyor_.overlays()); });
+    connect(&inquirer_, &Inquirer::changed, this, &MainWindow::showAnswer);
+    connect(canvas_, &Canvas::toolChanged, this,
+            [this] { hint_->setText(canvas_->tool().hint()); });
+}
+
+void MainWindow::showFrame() {
+    const std::shared_ptr<const Frame> frame = runner_.frame();
+    canvas_->showRun(frame->network, frame->state);
+    status_->setText(runStatus(*frame, runner_.activity()));
+    // Only a change is told, so a message that the user has closed stays closed.
+    if (const Problems problems = problemsOf(*frame); problems != shownProblems_) {
+        shownProblems_ = problems;
+        const Banner::Tone tone = problems.serious ? Banner::Tone::Warning
+                                  : frame->state   ? Banner::Tone::News
+                                                   : Banner::Tone::Advice;
+        problems_->say(problems.summary, tone, problems.details);
+    }
+}
+
+void MainWindow::showAnswer() {
+    const Inquirer::Answer& answer = inquirer_.answer();
+    canvas_->showHighlight(answer.network == canvas_->subject().network ? answer.flows : nullptr);
+    const bool straight = document_.scene().style.view == NetworkView::Straight;
+    canvas_->showSelectedLink(!answer.link ? Polyline()
+                              : straight   ? answer.link->straightCourse
+                                           : answer.link->course);
+}
+
+void MainWindow::openFiles(const QStringList& sources) {
+    QStringList imports;
+    for (const QString& source : sources) {
+        if (source.startsWith("example:") || source.endsWith(".physarum", Qt::CaseInsensitive))
+            files_->open(source);
+        else if (ExchangeCommands::isPicture(source))
+            exchange_->setBackground(source);
+        else
+            imports << source;
+    }
+    if (!imports.isEmpty())
+        exchange_->importFiles(imports);
+}
+
+void MainWindow::offerRecovery() {
+    files_->offerRecovery();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_->mayLeaveScene());
+    if (!event->isAccepted())
+        return;
+    runner_.pause();
+    QSettings settings;
+    settings.setValue("geometry", saveGeometry());
+    settings.setValue("splitter", splitter_->saveState());
+    settings.setValue("lightTheme", document_.scene().style.theme == Theme::Light);
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (const QList<QUrl> urls = event->mimeData()->urls();
+        !urls.isEmpty() && urls.front().isLocalFile())
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    QStringList paths;
+    for (const QUrl& url : event->mimeData()->urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    event->acceptProposedAction();
+    // A question asked inside the drop would hold up the program that the files came from.
+    QMetaObject::invokeMethod(
+        this, [this, paths] { openFiles(paths); }, Qt::QueuedConnection);
+}
+
+} // namespace physarum

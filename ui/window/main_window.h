@@ -1,0 +1,63 @@
+#pragma once
+
+#include "document/document.h"
+#include "panels/inquirer.h"
+#include "panels/surveyor.h"
+#include "window/run_status.h"
+#include "window/workspace.h"
+
+#include <QMainWindow>
+
+class QLabel;
+class QSplitter;
+
+namespace physarum {
+
+class ExchangeCommands;
+class FileCommands;
+
+/// Puts the parts together: edits flow from the document to the runner, and frames to the canvas.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    /// Opens a scene or "example:NAME", puts a picture under the scene, and imports anything else.
+    void openFiles(const QStringList& sources);
+    void offerRecovery();
+
+    Document& document() { return document_; }
+    Runner& runner() { return runner_; }
+    Canvas& canvas() { return *canvas_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void build();
+    void addHelp(QMenu& menu);
+    void addShared(QToolBar& bar, const QStringList& actions);
+    void connectParts();
+    void showFrame();
+    void showAnswer();
+
+    Document document_;
+    Runner runner_;
+    Surveyor surveyor_{document_, runner_};
+    Inquirer inquirer_{document_, runner_};
+    Canvas* canvas_;
+    Banner* problems_;
+    Banner* messages_;
+    QSplitter* splitter_;
+    QLabel* hint_;
+    QLabel* status_;
+    std::unique_ptr<FileCommands> files_;
+    std::unique_ptr<ExchangeCommands> exchange_;
+    Problems shownProblems_;
+};
+
+} // namespace physarum

@@ -1,0 +1,73 @@
+#include "window/run_status.h"
+
+#include "panels/figures.h"
+#include "widgets/labels.h"
+
+namespace physarum {
+namespace {
+
+QString standing(const Frame& frame, bool settled) {
+    const std::optional<double> gap = frame.state->measures.gap();
+    if (gap && *gap < 1e-7)
+        return "at the optimum";
+    // A wider gap says more about the proof than about the network.
+    if (gap)
+        return *gap < 0.1 || settled ? "within " + percent(*gap) + " of the optimum" : "";
+    if (frame.limit == Limit::None)
+        return "a sampled or noisy run has no limit";
+    if (!settled)
+        return {};
+    return frame.limit == Limit::Unique         ? "the unique limit"
+           : frame.limit == Limit::LocalOptimum ? "a local optimum"
+                                                : "a fixed point";
+}
+
+} // namespace
+
+QString runStatus(const Frame& frame, Activity activity) {
+    if (!frame.state)
+        return frame.trouble.empty() ? "Meshing…" : "Nothing to run yet";
+    const int step = frame.state->measures.step;
+    if (activity == Activity::Settled)
+        return "Settled: " + standing(frame, true);
+    if (activity == Activity::Paused && step == 0)
+        return "Ready: press Space to play";
+    QStringList parts{QString(activity == Activity::Playing   ? "Growing"
+                              : activity == Activity::Solving ? "Solving"
+                                                              : "Paused") +
+                          " at step " + figure(step),
+                      standing(frame, false)};
+    if (frame.shortenedSteps > 0)
+        parts << count(frame.shortenedSteps, "step") + " shortened";
+    parts.removeAll({});
+    return parts.join(" · ");
+}
+
+Problems problemsOf(const Frame& frame) {
+    const bool blank = frame.network && frame.network->scene->regions->empty() &&
+                       frame.network->scene->terminals.empty() && !frame.network->scene->hasGraph();
+    if (blank)
+        return {};
+    QStringList lines;
+    bool serious = !frame.trouble.empty() && (!frame.network || frame.state);
+    if (!frame.trouble.empty())
+        lines << sentence(QString::fromStdString(frame.trouble));
+    for (const bool grave : {true, false}) {
+        for (const Notice& notice :
+             frame.network ? frame.network->notices : std::vector<Notice>()) {
+            if (notice.serious == grave) {
+                lines << sentence(QString::fromStdString(notice.text));
+                serious = serious || grave;
+            }
+        }
+    }
+    if (lines.isEmpty())
+        return {};
+    constexpr int mostShown = 20;
+    const QString more = lines.size() > 1 && frame.trouble.empty()
+                             ? QString(" Point here for %1 more.").arg(lines.size() - 1)
+                             : "";
+    return {lines.front() + more, lines.mid(0, mostShown).join('\n'), serious};
+}
+
+} // namespace physarum

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "runner/runner.h"
+
+namespace physarum {
+
+/// How the run stands, in plain words.
+QString runStatus(const Frame& frame, Activity activity);
+
+struct Problems {
+    /// One line. Empty if all is well.
+    QString summary;
+    QString details;
+    /// False if it only says what to do next, or what was put right.
+    bool serious = false;
+    bool operator==(const Problems&) const = default;
+};
+
+Problems problemsOf(const Frame& frame);
+
+} // namespace physarum
