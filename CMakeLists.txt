@@ -5,6 +5,7 @@ project(Physarum VERSION 1.0.0 LANGUAGES CXX
 option(PHYSARUM_BUILD_APPS "Build the window and the command line, not only the solver"
        ${PROJECT_IS_TOP_LEVEL})
 option(PHYSARUM_BUILD_TESTS "Build the tests (needs the programs)" ${PROJECT_IS_TOP_LEVEL})
+option(PHYSARUM_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(PHYSARUM_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -55,4 +56,8 @@ if(PHYSARUM_BUILD_APPS)
         enable_testing()
         add_subdirectory(tests)
     endif()
+endif()
+
+if(PHYSARUM_INSTALL)
+    add_subdirectory(resources/package)
 endif()
