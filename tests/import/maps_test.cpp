@@ -229,6 +229,11 @@ private slots:
         const Source shapefile = converted(points, "jp.shp", "-lco ENCODING=CP932");
         QFile::remove(scratchPath("jp.cpg"));
         QCOMPARE(Imported({shapefile}).terminals(), "東京 139 35 x1");
+        // Byte 29 of a .dbf file claims a code page, here Latin-1.
+        QByteArray fields = readFile(scratchPath("jp.dbf"));
+        fields[29] = 87;
+        writeFile(scratchPath("jp.dbf"), fields.toStdString());
+        QCOMPARE(Imported({shapefile}).terminals(), "東京 139 35 x1");
     }
 
     void addsToASceneInItsOwnProjection() {

@@ -116,6 +116,7 @@ private slots:
         CHECK_FAILS(with("01,1,-5\n"), "line 2: the amount -5 is negative");
         CHECK_FAILS(with("01,1,5\n01,C,many\n"),
                     "line 3: \"many\" in column count is not a number");
+        CHECK_FAILS(Imported({towns(places), flows(",01,1\n01,0,n/a\n1,2,0\n")}), "line 2: column");
         CHECK_FAILS(with("01,1,0\nC,C,4\n"), "every amount is zero");
         CHECK_FAILS(
             Imported({towns("name,x,y\nA,0,0\nA,1,1\nB,2,0\n"), flows("from,to,count\nA,B,1\n")}),

@@ -61,6 +61,7 @@ private slots:
         add("comments", "# made by hand\n# " + clean + "# the end\n");
         add("repeated header", with("St Imier", "name,lat,lon,population\nSt Imier"));
         add("footer", clean + "Total,,,426998\n");
+        add("sums and a source", clean + "Total,94.5297,15.5386,426998\nSource: a census\n");
         add("upper case", "NAME,LATITUDE,LONGITUDE,POPULATION\n" + rows);
         add("prefixes and suffixes", "stop_name,stopLat,Longitude (deg),pop_2020\n" + rows);
         add("run together", "TOWNNAME,INTPTLAT,INTPTLONG,POP10\n" + rows);
@@ -96,6 +97,10 @@ private slots:
                  {R"("name":"St Imier","lat":47.1528,"lon":6.9969,"population":5120)", "null"}}));
         QCOMPARE(Imported({converted(points, "towns.xlsx")}).terminals(), cleanRead);
         QCOMPARE(Imported({converted(points, "towns.ods")}).terminals(), cleanRead);
+        const Source typed =
+            file(Role::Terminals, "sheet.geojson",
+                 collection({{R"("name":"A","lat":"47,25","lon":"8,5","pop":"421.878")", "null"}}));
+        QCOMPARE(Imported({converted(typed, "typed.xlsx")}).terminals(), "A 8.5 47.25 x421878");
     }
 
     void tellsShiftJisFromWindows1252() {
@@ -159,6 +164,10 @@ private slots:
                  "Newport 0 0 x1; Newport 1 0 x1; <b>&\" 2 0 x1; =1+1 3 1 x1");
         QCOMPARE(imported.scene.terminals[0].id, "007");
         QCOMPARE(imported.scene.terminals[2].id, "08");
+        QCOMPARE(Imported({towns("region_id,name,size,x,y\n4,A,big,0,0\n4,B,small,1,0\n")})
+                     .scene.terminals[1]
+                     .id,
+                 "B");
         QCOMPARE(Imported({towns("name,x,y\nA,0,0\nA,1,0\n")}).scene.terminals[1].id, "A (2)");
     }
 
@@ -173,6 +182,8 @@ private slots:
         const Source source = towns(grid(5001));
         CHECK_FAILS(Imported({source}),
                     "5,001 terminals, but the limit is 5,000. Keep the heaviest with --top");
+        CHECK_FAILS(Imported({file(Role::Terminals, "long.csv", grid(60'000))}),
+                    "more than 50,000 terminals, but the limit is 5,000");
         QCOMPARE(Imported({source}, {.top = 2}).terminals(), "1 29 71 x5000; 2 30 71 x5001");
     }
 

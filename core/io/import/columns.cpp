@@ -7,6 +7,7 @@
 #include "scene/names.h"
 
 #include <charconv>
+#include <unordered_set>
 
 namespace physarum::importing {
 namespace {
@@ -134,7 +135,17 @@ private:
         return mostly(column, [](auto cell) { return !isCoordinate(cell) && readPair(cell); });
     }
 
+    bool isUnique(int column) const {
+        std::unordered_set<std::string_view> seen;
+        for (int row = 0; row < std::min(table_.rows(), 5000); ++row)
+            if (!seen.insert(table_.cells.at(row, column)).second)
+                return false;
+        return true;
+    }
+
     bool suits(int column, Column meaning) const {
+        if (meaning == Column::Id)
+            return isUnique(column) || source_.role == Role::Nodes;
         const bool numeric = meaning == Column::X || meaning == Column::Y ||
                              meaning >= Column::Amount || meaning == Column::Weight;
         return numeric ? mostly(column, isCoordinate) : mostly(column, [&](auto cell) {

@@ -15,6 +15,28 @@ struct PointHash {
     }
 };
 
+[[noreturn]] void refuseNodes() {
+    fail("the network has more than the limit of ", counted(limits::meshNodes, "node"),
+         ". Keep part of it with --where");
+}
+
+/// Counts a long table's ids by their hashes, before they take any real memory.
+void checkNodeCount(const Table& table, const std::vector<int>& columns) {
+    if (std::ssize(columns) * table.rows() <= limits::meshNodes)
+        return;
+    std::vector<bool> seen(1 << 28);
+    int count = 0;
+    for (int row = 0; row < table.rows(); ++row)
+        for (const int column : columns) {
+            const std::size_t hash =
+                std::hash<std::string_view>()(plainId(table.cells.at(row, column))) % seen.size();
+            count += seen[hash] ? 0 : 1;
+            seen[hash] = true;
+            if (count > limits::meshNodes)
+                refuseNodes();
+        }
+}
+
 /// What one row of a file costs, before it is shared among its segments.
 class Costs {
 public:
@@ -55,6 +77,7 @@ public:
                                ? Column::Name
                                : Column::Id;
         requireColumns(table, input.columns, {key});
+        checkNodeCount(table, {input.columns[key]});
         const Placer place(table.crs, assembly_.frame, table.name);
         std::unordered_map<int, int> rowOfNode;
         for (int row = 0; row < table.rows(); ++row) {
@@ -85,6 +108,8 @@ public:
         if (byEnds)
             requireColumns(table, input.columns, {Column::From, Column::To});
         const Placer place(table.crs, assembly_.frame, table.name);
+        if (byEnds)
+            checkNodeCount(table, {input.columns[Column::From], input.columns[Column::To]});
         const Costs costs(input);
         std::vector<Row> rows;
         Tally closed;
@@ -128,8 +153,7 @@ private:
 
     int addNode(GraphNode node) {
         if (std::ssize(graph_.nodes) >= limits::meshNodes)
-            fail("the network has more than the limit of ", counted(limits::meshNodes, "node"),
-                 ". Keep part of it with --where");
+            refuseNodes();
         graph_.nodes.push_back(std::move(node));
         return static_cast<int>(graph_.nodes.size()) - 1;
     }

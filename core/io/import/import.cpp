@@ -33,7 +33,8 @@ public:
     Scene run() {
         read();
         const std::vector<Site> sites =
-            readSites(inputs(Role::Terminals), request_.top, assembly_.terminals, job_);
+            readSites(inputs(Role::Terminals), request_.top,
+                      inputs(Role::Demands).empty() ? nullptr : &assembly_.terminals, job_);
         const std::vector<Point> places = placesToServe(sites);
         std::vector<Areas> land;
         for (const Input* input : inputs(Role::Region))
@@ -75,7 +76,7 @@ private:
         std::stable_sort(sources.begin(), sources.end(),
                          [](auto& a, auto& b) { return a.role < b.role; });
         for (const Source& source : sources)
-            for (Input& input : readInputs(source, job_))
+            for (Input& input : readInputs(source, request_.top, job_))
                 inputs_.push_back(std::move(input));
         if (inputs(Role::CostRaster).size() > 1)
             fail("a scene has only one cost raster");

@@ -111,8 +111,9 @@ Input prepareInput(const Source& source, Table table, Job& job) {
     return input;
 }
 
-std::vector<Input> readInputs(const Source& source, Job& job) {
-    Table table = readTable(source, job);
+std::vector<Input> readInputs(const Source& source, int top, Job& job) {
+    const bool all = source.role == Role::Terminals && top == 0 && source.filter.empty();
+    Table table = readTable(source, {.allAreTerminals = all}, job);
     const std::shared_ptr<Table> nodes = table.nodes;
     std::vector<Input> inputs;
     inputs.push_back(prepareInput(source, std::move(table), job));

@@ -14,7 +14,8 @@ struct Input {
 /// Checks that a table can play its role. Rows that are places get their point as a shape.
 Input prepareInput(const Source& source, Table table, Job& job);
 
-/// Reads and prepares a file. GraphML gives a second input, for its nodes.
-std::vector<Input> readInputs(const Source& source, Job& job);
+/// Reads and prepares a file. GraphML gives a second input, for its nodes. `top` is as in
+/// ImportRequest.
+std::vector<Input> readInputs(const Source& source, int top, Job& job);
 
 } // namespace physarum::importing

@@ -83,11 +83,11 @@ Role roleOf(const Table& table, const Source& source, const Scene& scene) {
 /// Reads a file whose role is open. Of several layers, lines come before polygons and points.
 Table readAndGuess(Source& source, const Scene& scene, Job& job) {
     source.role = Role::Network;
-    Table table = readTable(source, job, true);
+    Table table = readTable(source, {.firstLayer = true}, job);
     if (table.format == Format::Layer && table.layers.size() > 1 && !table.role &&
         !table.hasLines()) {
         source.role = Role::Region;
-        table = readTable(source, job, true);
+        table = readTable(source, {.firstLayer = true}, job);
     }
     source.role = roleOf(table, source, scene);
     return table;
@@ -137,7 +137,8 @@ Inspection inspect(Source source, bool guessRole, const Scene& scene, const std:
     Job job{stop};
     Inspection found;
     try {
-        Table table = guessRole ? readAndGuess(source, scene, job) : readTable(source, job, true);
+        Table table = guessRole ? readAndGuess(source, scene, job)
+                                : readTable(source, {.firstLayer = true}, job);
         found.role = source.role;
         describe(table, source, scene, found, job);
     } catch (const Error& error) {

@@ -96,7 +96,7 @@ void appendSites(const Input& input, std::vector<Site>& sites, Job& job) {
                       [](Site& site) { site.weight = 1; });
 }
 
-std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory& directory,
+std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory* directory,
                            Job& job) {
     std::vector<int> order(sites.size());
     std::iota(order.begin(), order.end(), 0);
@@ -110,8 +110,8 @@ std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory& d
     for (const int index : order) {
         if (std::ssize(kept) < top)
             kept.push_back(sites[index]);
-        else
-            enter(directory, sites[index], Directory::Dropped);
+        else if (directory)
+            enter(*directory, sites[index], Directory::Dropped);
     }
     return kept;
 }
@@ -143,7 +143,7 @@ void enter(Directory& directory, const Site& site, int item) {
     }
 }
 
-std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Directory& directory,
+std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Directory* directory,
                             Job& job) {
     std::vector<Site> sites;
     for (const Input* input : inputs)
@@ -151,9 +151,7 @@ std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Di
     const auto count =
         top > 0 ? std::min<std::ptrdiff_t>(top, std::ssize(sites)) : std::ssize(sites);
     if (count > limits::terminals)
-        fail(inputs.back()->table.name, " gives ", counted(count, "terminal"),
-             ", but the limit is ", groupedText(limits::terminals),
-             ". Keep the heaviest with --top, or some with --where");
+        refuseTerminals(inputs.back()->table, counted(count, "terminal"));
     return count < std::ssize(sites) ? heaviest(sites, top, directory, job) : sites;
 }
 

@@ -49,6 +49,11 @@ std::vector<std::string> Cells::row(int row) const {
     return cells;
 }
 
+void Cells::dropFirstRows(int count) {
+    rowStarts_.erase(rowStarts_.begin(), rowStarts_.begin() + count);
+    numbers_.erase(numbers_.begin(), numbers_.begin() + count);
+}
+
 Cells Cells::select(const std::vector<int>& rows, int firstColumn) const {
     Cells chosen;
     for (const int row : rows) {

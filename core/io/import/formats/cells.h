@@ -30,6 +30,7 @@ public:
     }
     std::vector<std::string> row(int row) const;
 
+    void dropFirstRows(int count);
     /// A copy of these rows, from a column on.
     Cells select(const std::vector<int>& rows, int firstColumn = 0) const;
 

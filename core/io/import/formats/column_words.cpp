@@ -82,13 +82,13 @@ std::optional<NameMatch> matchName(std::string_view name, Column meaning) {
     const auto match = [&](int tier, qsizetype index, bool geographic) {
         // Degrees come before x and y, whose system nobody knows.
         const int planar = axis && !geographic ? 1000 : 0;
-        return NameMatch{planar + 100 * tier + static_cast<int>(index), tier < 2, geographic};
+        return NameMatch{planar + 100 * tier + static_cast<int>(index), tier == 0, geographic};
     };
     if (const qsizetype index = known.words.indexOf(whole); index >= 0)
         return match(0, index, index < firstPlanar);
     if (const qsizetype index = known.alone.indexOf(QString(whole).remove('_').remove(' '));
         index >= 0)
-        return NameMatch{match(whole.size() > 1 ? 1 : 2, 50 + index, false).rank, true};
+        return match(whole.size() > 1 ? 1 : 2, 50 + index, false);
     for (const QString& word : known.unless)
         if (words.contains(word))
             return std::nullopt;

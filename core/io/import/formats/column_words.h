@@ -9,7 +9,7 @@ namespace physarum::importing {
 /// How well a column's name suits a meaning. Of two that suit it, the lower rank is the better.
 struct NameMatch {
     int rank = 0;
-    /// The name is one of the meaning's words, and not just made with one.
+    /// The name leaves no doubt, so the column's content need not bear it out.
     bool exact = false;
     /// For X and Y: the word says longitude or latitude.
     bool geographic = false;

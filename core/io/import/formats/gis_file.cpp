@@ -7,7 +7,7 @@
 #include <QDir>
 #include <QFileInfo>
 
-#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
 
 #include <atomic>
 
@@ -32,6 +32,17 @@ std::vector<std::string> membersOf(const std::string& folder, bool nested, const
     }
     std::sort(members.begin(), members.end());
     return members;
+}
+
+/// Many programs mark a Shapefile as Latin-1 whatever they write in it.
+bool declaresDefaultEncoding(GDALDataset& dataset) {
+    if (dataset.GetDriverName() != std::string_view("ESRI Shapefile") ||
+        dataset.GetLayerCount() == 0)
+        return false;
+    OGRLayer& layer = *dataset.GetLayer(0);
+    const char* mark = layer.GetMetadataItem("LDID_VALUE", "SHAPEFILE");
+    return mark && mark == std::string_view("87") &&
+           !layer.GetMetadataItem("CPG_VALUE", "SHAPEFILE");
 }
 
 QString sibling(const QString& path, const QString& suffix) {
@@ -91,6 +102,11 @@ void GisFile::openOne(const std::string& path, const Table& table, bool raster) 
     const std::array<const char*, 2> options{rawText_ ? "ENCODING=" : nullptr, nullptr};
     GDALDataset* dataset = GDALDataset::Open(path.c_str(), raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR,
                                              nullptr, options.data());
+    if (dataset && !rawText_ && declaresDefaultEncoding(*dataset)) {
+        GDALClose(dataset);
+        rawText_ = true;
+        return openOne(path, table, raster);
+    }
     if (dataset)
         datasets_.push_back(dataset);
     if (dataset && gdal.errors().empty())

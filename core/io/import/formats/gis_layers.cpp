@@ -164,7 +164,9 @@ void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table&
     const bool kml = driver.ends_with("KML");
     table.format = Format::Layer;
     table.formatName = kml ? "KML" : driver == "GPKG" ? "GeoPackage" : driver;
-    table.decimalMark = DecimalMark::Point;
+    // A sheet may hold numbers as text, in any style.
+    if (!workbook)
+        table.decimalMark = DecimalMark::Point;
 
     const Layers chosen =
         driver == "OSM"

@@ -212,7 +212,10 @@ void separateHeader(Table& table, const std::optional<int>& headerLine, Job& job
     if (skipped)
         job.warn(table.name, ": skipped ", skipped.of("row"),
                  " of comment, total or repeated header: ", skipped.names());
-    table.cells = cells.select(kept, margin);
+    if (skipped || margin > 0)
+        table.cells = cells.select(kept, margin);
+    else
+        table.cells.dropFirstRows(start.data);
     if (hasRowNumbers(table))
         table.header.insert(table.header.begin(), "");
     if (table.delimiter == ' ')

@@ -91,13 +91,17 @@ QByteArray bytesOf(const Source& source) {
     return source.bytes.isNull() ? readFile(source.path) : source.bytes;
 }
 
-void readDelimited(std::string_view text, const Source& source, Table& table, Job& job) {
+void readDelimited(std::string_view text, const Source& source, const Reading& reading,
+                   Table& table, Job& job) {
     table.formatName = "Table";
     table.delimiter = source.delimiter ? *source.delimiter : guessDelimiter(text);
-    table.cells = splitCells(text, *table.delimiter, job.stop);
+    const int mostRows = reading.allAreTerminals ? 10 * limits::terminals : INT_MAX;
+    table.cells = splitCells(text, *table.delimiter, mostRows, job.stop);
+    if (table.rows() == mostRows)
+        refuseTerminals(table, "more than " + counted(mostRows, "terminal"));
 }
 
-void readText(const Source& source, bool takeFirst, Table& table, Job& job) {
+void readText(const Source& source, const Reading& reading, Table& table, Job& job) {
     const QByteArray bytes = bytesOf(source);
     const QByteArray start = toUtf8(bytes.left(4096));
     const auto readThroughGdal = [&](const QByteArray& text, const QString& suffix) {
@@ -105,7 +109,7 @@ void readText(const Source& source, bool takeFirst, Table& table, Job& job) {
         const ReadingOptions options;
         GisFile file;
         file.openText(text, source.path, suffix, table, false);
-        readLayer(file, source, takeFirst, table, job);
+        readLayer(file, source, reading.firstLayer, table, job);
     };
     if (startsLike(start, R"(^\s*(<\?xml|<!--|<!doctype|<(\w+:)?(graphml|kml|osm|gpx|html)\b))")) {
         const QByteArray text = decodeXml(bytes, source.encoding, table, job);
@@ -123,22 +127,23 @@ void readText(const Source& source, bool takeFirst, Table& table, Job& job) {
     const QByteArray text = decode(bytes, source.encoding, table, job);
     if (startsLike(start, R"("format"\s*:\s*"physarum-scene")"))
         fail(table.name, " is a scene: open it, or add to it with --into");
-    if (startsLike(start, R"(^[\s\x1e]*(\[\s*)?\{\s*")"))
+    if (startsLike(start, R"(^[\s\x1e]*(\[\s*)?\{\s*")") ||
+        source.path.endsWith("json", Qt::CaseInsensitive))
         readThroughGdal(text, "json");
     else if (hasTntpMarks(viewOf(text)) || source.path.endsWith(".tntp", Qt::CaseInsensitive))
         readTntp(viewOf(text), table, job);
     else
-        readDelimited(viewOf(text), source, table, job);
+        readDelimited(viewOf(text), source, reading, table, job);
 }
 
-void readBinary(const Source& source, bool takeFirst, Table& table, Job& job) {
+void readBinary(const Source& source, const Reading& reading, Table& table, Job& job) {
     const GdalScope gdal;
     const ReadingOptions options;
     GisFile file;
     if (!source.encoding.empty())
         file.keepRawText();
     file.open(source.path, table, false);
-    readLayer(file, source, takeFirst, table, job);
+    readLayer(file, source, reading.firstLayer, table, job);
 }
 
 } // namespace
@@ -152,14 +157,14 @@ void openRaster(const Source& source, GisFile& file, Table& table, Job& job) {
     file.openText(text, source.path, "asc", table, true);
 }
 
-Table readTable(const Source& source, Job& job, bool takeFirst) {
+Table readTable(const Source& source, const Reading& reading, Job& job) {
     Table table;
     table.name = QFileInfo(QDir::cleanPath(source.path)).fileName().toStdString();
     const Content content = contentOf(source, table.name);
     if (content == Content::Tiff)
         table.format = Format::Raster;
     else
-        (content == Content::Text ? readText : readBinary)(source, takeFirst, table, job);
+        (content == Content::Text ? readText : readBinary)(source, reading, table, job);
 
     if (table.format == Format::Raster) {
         const GdalScope gdal;

@@ -1,6 +1,7 @@
 #include "io/import/formats/table.h"
 
 #include "io/import/job.h"
+#include "scene/limits.h"
 
 namespace physarum::importing {
 namespace {
@@ -67,6 +68,11 @@ std::string columnList(const Table& table) {
     for (int column = 0; column < table.width(); ++column)
         columns.add(table.columnName(column));
     return columns.names();
+}
+
+void refuseTerminals(const Table& table, const std::string& count) {
+    fail(table.name, " gives ", count, ", but the limit is ", groupedText(limits::terminals),
+         ". Keep the heaviest with --top, or some with --where");
 }
 
 void requireEvenRows(const Table& table) {
