@@ -11,6 +11,7 @@ declare -A packages=(
     [test]="librsvg2-bin gdal-bin ffmpeg locales"
     [lint]="clang-format clang-tidy shellcheck"
     [bench]="libsuitesparse-dev"
+    [fuzz]="clang libclang-rt-dev"
     [package]="dpkg-dev file git desktop-file-utils"
     [debootstrap]="debootstrap"
 )

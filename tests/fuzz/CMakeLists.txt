@@ -1,0 +1,11 @@
+add_library(physarum_fuzz_targets STATIC targets.cpp targets.h)
+target_link_libraries(physarum_fuzz_targets PUBLIC physarum_import)
+target_include_directories(physarum_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+physarum_tests(physarum_fuzz_targets)
+
+option(PHYSARUM_BUILD_FUZZER "Build physarum-fuzz (needs Clang; see the fuzz preset)" OFF)
+if(PHYSARUM_BUILD_FUZZER)
+    add_executable(physarum-fuzz main.cpp)
+    target_link_libraries(physarum-fuzz PRIVATE physarum_fuzz_targets)
+    target_link_options(physarum-fuzz PRIVATE -fsanitize=fuzzer)
+endif()
