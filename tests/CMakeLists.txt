@@ -4,12 +4,15 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 add_custom_target(moc_files)
 set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 
-# Each NAME_test.cpp in the current folder becomes a test, labelled with the folder's name and
-# linked to the arguments. The target FOLDER_tests builds them.
+# Each NAME_test.cpp in the current folder becomes a test that is linked to the arguments. All under
+# tests/FOLDER have the label FOLDER, and the target FOLDER_tests builds them.
 function(physarum_tests)
-    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME label)
+    file(RELATIVE_PATH label ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR})
+    string(REGEX REPLACE "/.*" "" label ${label})
     file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
-    add_custom_target(${label}_tests)
+    if(NOT TARGET ${label}_tests)
+        add_custom_target(${label}_tests)
+    endif()
     foreach(source IN LISTS sources)
         cmake_path(GET source STEM name)
         add_executable(${name} ${source})
