@@ -148,6 +148,14 @@ private slots:
                     "line 2: the cost -1");
     }
 
+    void takesNoRowOfLettersForAHeader() {
+        QCOMPARE(Imported({network("edges.csv", "A,B\nB,D\nD,A\n")}).edges(),
+                 "A-B 1; A-D 1; B-D 1");
+        QCOMPARE(Imported({network("edges.csv", "x,y,5\nu,v,3\n")}).edges(), "u-v 3; x-y 5");
+        QCOMPARE(Imported({network("edges.csv", "u,v\nA,B\n")}).edges(), "A-B 1");
+        QCOMPARE(Imported({network("edges.csv", "a,b,km\nP,Q,2\n")}).edges(), "P-Q 2");
+    }
+
     void measuresEdgesWithoutALength() {
         const Source edges = network("edges.csv", "source,target\nAach,Burg\nBurg,Celle\n");
         QCOMPARE(Imported({edges}).edges(), "Aach-Burg 1; Burg-Celle 1");

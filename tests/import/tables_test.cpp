@@ -119,6 +119,14 @@ private slots:
                     "towns.csv, line 3: this is not UTF-8");
     }
 
+    void guessesNoMoreThanTheCellsShow() {
+        QCOMPARE(Imported({towns("name;place\nA;10, 30\nB;50, 70\n")}).terminals(),
+                 "A 10 30 x1; B 50 70 x1");
+        QCOMPARE(Imported({towns("90\tA\t35.68\t139.69\t40\t7\n80\tB\t35.43\t139.65\t19\t3\n")})
+                     .terminals(),
+                 "A 139.69 35.68 x1; B 139.65 35.43 x1");
+    }
+
     void asksAboutAmbiguousNumbers() {
         Source source = towns("name;x;y;weight\nA;1;2;1.234\nB;3;4;5\n");
         CHECK_FAILS(

@@ -64,7 +64,7 @@ public:
         const auto named =
             saysDegrees(y, Column::Y) ? saysDegrees(y, Column::Y) : saysDegrees(y, Column::X);
         columns.degrees = named    ? *named
-                          : x == y ? !namesXFirst(table_.columnName(x))
+                          : x == y ? mostly(x, hasFractions)
                                    : looksLikeDegrees(x, y);
         columns.degrees |= mostly(y, [](auto cell) { return !isNumber(cell) && readAngle(cell); });
     }
@@ -86,8 +86,8 @@ public:
             take(Column::X, first[latitudeFirst ? 1 : 0]);
             take(Column::Y, first[latitudeFirst ? 0 : 1]);
         }
-        if (numbers = freeColumns(true); !numbers.empty() && source_.role == Role::Terminals)
-            take(Column::Weight, numbers.front());
+        if (source_.role == Role::Terminals)
+            takeOnlyNumbers(Column::Weight);
     }
 
     void guessNameByContent() {
@@ -112,6 +112,11 @@ private:
     static bool hasFraction(std::string_view cell) {
         const std::size_t mark = cell.find_last_of(".,");
         return (mark != cell.npos && mark + 2 < cell.size()) || !isNumber(cell);
+    }
+
+    static bool hasFractions(std::string_view cell) {
+        const auto pair = readPair(cell);
+        return pair && pair->first != std::floor(pair->first) && std::abs(pair->first) <= 180;
     }
 
     bool take(Column meaning, int column) {

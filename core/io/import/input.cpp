@@ -21,8 +21,10 @@ std::optional<Point> pairAt(const Input& input, int row) {
     if (!pair)
         input.table.failAt(row, inQuotes(cell), " is not a pair of coordinates");
     const auto [first, second] = *pair;
-    return namesXFirst(input.table.columnName(column)) ? Point{first, second}
-                                                       : Point{second, first};
+    const std::string name = input.table.columnName(column);
+    const bool xFirst =
+        namesXFirst(name) || (!input.columns.degrees && !matchName(name, Column::Y));
+    return xFirst ? Point{first, second} : Point{second, first};
 }
 
 void placePoints(Input& input, Job& job) {

@@ -103,6 +103,9 @@ std::optional<NameMatch> matchName(std::string_view name, Column meaning) {
 }
 
 bool isColumnWord(std::string_view name) {
+    // Other single letters are far more often the names of nodes.
+    if (name.size() == 1)
+        return std::string_view("xyXYuv").find(name[0]) != name.npos;
     for (std::size_t meaning = 0; meaning < namesOf(Column{}).size(); ++meaning)
         if (const auto match = matchName(name, static_cast<Column>(meaning));
             match && match->rank % 1000 < 300)

@@ -182,8 +182,8 @@ void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table&
     if (read.size() == 1)
         table.layer = read.front()->GetName();
     if (layers.size() > 1 && source.layer.empty() && driver != "OSM")
-        job.warn(table.name, ": read ", namesOf(read), " of ",
-                 counted(layers.size(), workbook ? "sheet" : "layer"), ". --layer chooses another");
+        job.warn(table.name, ": of its ", counted(layers.size(), workbook ? "sheet" : "layer"),
+                 ", read ", namesOf(read), ". --layer chooses another");
 
     for (OGRLayer* layer : read)
         (workbook ? readSheet : readFeatures)(*layer, table, job);

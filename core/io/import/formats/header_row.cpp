@@ -41,7 +41,7 @@ bool isComment(const Cells& cells, int row) {
 int headerScore(const Cells& cells, int row) {
     const int words = countCells(cells, row, isColumnWord);
     if (words < 2 || row + 1 >= cells.rows())
-        return words < 2 ? 0 : words;
+        return words < 2 || row > 0 || countCells(cells, row, isValue) > 0 ? 0 : words;
     if (countCells(cells, row, isValue) == 0)
         return std::abs(filledCells(cells, row) - filledCells(cells, row + 1)) <= 1 ? words + 2
                                                                                     : words;
