@@ -80,25 +80,25 @@ QJsonObject parseJson(const QByteArray& text) {
     return document.object();
 }
 
-std::string Field::path() const {
+std::string JsonField::path() const {
     if (!parent_)
         return {};
     return message(parent_->path(), parent_->parent_ ? "." : "",
                    index_ < 0 ? std::string(key_) : std::to_string(index_));
 }
 
-std::string Field::pattern() const {
+std::string JsonField::pattern() const {
     return parent_ ? message(parent_->pattern(), '.', key_) : "";
 }
 
-void Field::refuse(std::string_view wanted) const {
+void JsonField::refuse(std::string_view wanted) const {
     fail(path(), " is ", described(value_), ", but must be ", wanted);
 }
 
-void Field::expectKeys(const std::vector<std::string_view>& keys) const {
+void JsonField::expectKeys(const std::vector<std::string_view>& keys) const {
     if (!*this)
         return;
-    forMembers([&](const std::string& key, const Field& member) {
+    forMembers([&](const std::string& key, const JsonField& member) {
         if (std::find(keys.begin(), keys.end(), key) != keys.end())
             return;
         const std::string kind = member.pattern();
@@ -111,17 +111,17 @@ void Field::expectKeys(const std::vector<std::string_view>& keys) const {
     });
 }
 
-Field Field::operator[](std::string_view key) const& {
+JsonField JsonField::operator[](std::string_view key) const& {
     return {value_[latin1(key)], *this, key};
 }
 
-double Field::number() const {
+double JsonField::number() const {
     if (!value_.isDouble())
         refuse("a number");
     return value_.toDouble();
 }
 
-std::uint64_t Field::wholeNumber(std::uint64_t largest) const {
+std::uint64_t JsonField::wholeNumber(std::uint64_t largest) const {
     bool valid = value_.toInteger(-1) >= 0;
     const std::uint64_t whole =
         value_.isString() ? value_.toString().toULongLong(&valid) : value_.toInteger();
@@ -130,7 +130,7 @@ std::uint64_t Field::wholeNumber(std::uint64_t largest) const {
     return whole;
 }
 
-std::string Field::text() const {
+std::string JsonField::text() const {
     if (value_.isDouble())
         return value_.toInteger() != 0 ? message(value_.toInteger()) : exactText(value_.toDouble());
     if (!value_.isString())
@@ -138,50 +138,50 @@ std::string Field::text() const {
     return value_.toString().toStdString();
 }
 
-std::pair<Field, Field> Field::pair(std::string_view wanted) const {
+std::pair<JsonField, JsonField> JsonField::pair(std::string_view wanted) const {
     const QJsonArray items = value_.toArray();
     if (items.size() != 2)
         refuse(wanted);
-    return {Field(items.at(0), *this, {}, 0), Field(items.at(1), *this, {}, 1)};
+    return {JsonField(items.at(0), *this, {}, 0), JsonField(items.at(1), *this, {}, 1)};
 }
 
-Point Field::point() const {
+Point JsonField::point() const {
     const auto [x, y] = pair("a point, [x, y]");
     return {x.number(), y.number()};
 }
 
-void Field::readInto(double& target) const {
+void JsonField::readInto(double& target) const {
     if (*this)
         target = number();
 }
 
-void Field::readInto(std::optional<double>& target) const {
+void JsonField::readInto(std::optional<double>& target) const {
     if (*this)
         target = number();
 }
 
-void Field::readInto(int& target) const {
+void JsonField::readInto(int& target) const {
     if (*this)
         target = static_cast<int>(wholeNumber(std::numeric_limits<int>::max()));
 }
 
-void Field::readInto(std::uint64_t& target) const {
+void JsonField::readInto(std::uint64_t& target) const {
     if (*this)
         target = wholeNumber(std::numeric_limits<std::uint64_t>::max());
 }
 
-void Field::readInto(bool& target) const {
+void JsonField::readInto(bool& target) const {
     if (*this && !value_.isBool())
         refuse("true or false");
     target = value_.toBool(target);
 }
 
-void Field::readInto(std::string& target) const {
+void JsonField::readInto(std::string& target) const {
     if (*this)
         target = text();
 }
 
-void Field::readInto(Point& target) const {
+void JsonField::readInto(Point& target) const {
     if (*this)
         target = point();
 }

@@ -26,9 +26,9 @@ struct UnknownKey {
 
 /// A JSON value that knows its dotted path, so that every error can name it. A field must not
 /// outlive the one that it came from. Null counts as absent.
-class Field {
+class JsonField {
 public:
-    Field(const QJsonObject& root, std::vector<UnknownKey>& unknown)
+    JsonField(const QJsonObject& root, std::vector<UnknownKey>& unknown)
         : value_(root), unknown_(&unknown) {}
 
     explicit operator bool() const { return !value_.isUndefined() && !value_.isNull(); }
@@ -39,8 +39,8 @@ public:
 
     /// Requires an object, if anything, and records its other keys as unknown.
     void expectKeys(const std::vector<std::string_view>& keys) const;
-    Field operator[](std::string_view key) const&;
-    Field operator[](std::string_view key) const&& = delete;
+    JsonField operator[](std::string_view key) const&;
+    JsonField operator[](std::string_view key) const&& = delete;
 
     double number() const;
     /// Also from digits in quotes, since not every whole number survives as a JSON number.
@@ -69,14 +69,14 @@ public:
         if (*this && !isList())
             refuse("a list");
         const QJsonArray items = value_.toArray();
-        std::vector<std::invoke_result_t<Read, const Field&>> result;
+        std::vector<std::invoke_result_t<Read, const JsonField&>> result;
         result.reserve(items.size());
         for (qsizetype i = 0; i < items.size(); ++i)
-            result.push_back(std::invoke(read, Field(items.at(i), *this, {}, i)));
+            result.push_back(std::invoke(read, JsonField(items.at(i), *this, {}, i)));
         return result;
     }
     /// The two items of a list, which may have no others.
-    std::pair<Field, Field> pair(std::string_view wanted) const;
+    std::pair<JsonField, JsonField> pair(std::string_view wanted) const;
 
     /// Visits the key and the field of each member of an object.
     template <class Visit>
@@ -86,12 +86,12 @@ public:
         const QJsonObject members = value_.toObject();
         for (auto member = members.begin(); member != members.end(); ++member) {
             const std::string key = member.key().toStdString();
-            visit(key, Field(member.value(), *this, key));
+            visit(key, JsonField(member.value(), *this, key));
         }
     }
 
 private:
-    Field(QJsonValue value, const Field& parent, std::string_view key, qsizetype index = -1)
+    JsonField(QJsonValue value, const JsonField& parent, std::string_view key, qsizetype index = -1)
         : value_(std::move(value)), unknown_(parent.unknown_), parent_(&parent), key_(key),
           index_(index) {}
 
@@ -99,7 +99,7 @@ private:
 
     QJsonValue value_;
     std::vector<UnknownKey>* unknown_;
-    const Field* parent_ = nullptr;
+    const JsonField* parent_ = nullptr;
     std::string_view key_;
     qsizetype index_ = -1;
 };

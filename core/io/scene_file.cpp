@@ -85,7 +85,7 @@ LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& 
         overridden.push_back(applyOverride(root, assignment));
 
     std::vector<UnknownKey> unknown;
-    loaded.scene = readScene(Field(root, unknown));
+    loaded.scene = readScene(JsonField(root, unknown));
     for (const UnknownKey& key : unknown)
         reportUnknown(key, overridden, loaded.warnings);
     for (const std::string& path : overridden)

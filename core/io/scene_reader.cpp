@@ -14,7 +14,7 @@ constexpr int defaultMeshNodes = 2'500;
 
 /// Reads the plain values of a part, whose other keys the caller reads.
 template <class Part>
-void readPlain(const Field& field, Part& part, std::vector<std::string_view> keys = {}) {
+void readPlain(const JsonField& field, Part& part, std::vector<std::string_view> keys = {}) {
     forPlainKeys(part, [&](const char* key, auto member) {
         keys.emplace_back(key);
         field[key].readInto(part.*member);
@@ -33,21 +33,21 @@ public:
                      "\", but ids must differ");
     }
 
-    int of(const std::string& id, const Field& place) const {
+    int of(const std::string& id, const JsonField& place) const {
         const auto found = indices_.find(id);
         if (found == indices_.end())
             fail(place.path(), " names \"", id, "\", but no ", noun_, " has that id");
         return found->second;
     }
-    int of(const Field& field) const { return of(field.text(), field); }
+    int of(const JsonField& field) const { return of(field.text(), field); }
 
 private:
     std::unordered_map<std::string, int> indices_;
     const char* noun_;
 };
 
-void checkFormat(const Field& root) {
-    if (const Field format = root["format"]; !format || format.text() != "physarum-scene")
+void checkFormat(const JsonField& root) {
+    if (const JsonField format = root["format"]; !format || format.text() != "physarum-scene")
         fail("this is not a scene file, which has \"format\": \"physarum-scene\"");
     int version = sceneFormatVersion;
     root["version"].readInto(version);
@@ -58,14 +58,14 @@ void checkFormat(const Field& root) {
         root["version"].refuse("1 or more");
 }
 
-Ring readRing(const Field& field) {
-    Ring ring = field.list(&Field::point);
+Ring readRing(const JsonField& field) {
+    Ring ring = field.list(&JsonField::point);
     if (ring.size() > 1 && ring.front() == ring.back())
         ring.pop_back();
     return ring;
 }
 
-Region readRegion(const Field& field) {
+Region readRegion(const JsonField& field) {
     field.expectKeys({"kind", "cost", "rings"});
     Region region{.rings = field["rings"].list(readRing)};
     field["kind"].readInto(region.kind);
@@ -73,18 +73,18 @@ Region readRegion(const Field& field) {
     return region;
 }
 
-ExistingLine readExistingLine(const Field& field) {
+ExistingLine readExistingLine(const JsonField& field) {
     field.expectKeys({"factor", "points"});
-    ExistingLine line{field["points"].list(&Field::point)};
+    ExistingLine line{field["points"].list(&JsonField::point)};
     field["factor"].readInto(line.factor);
     return line;
 }
 
-CostRaster readRaster(const Field& field) {
+CostRaster readRaster(const JsonField& field) {
     CostRaster raster;
     readPlain(field, raster, {"rows"});
-    const auto rows = field["rows"].list([&](const Field& row) {
-        auto cells = row.list([](const Field& cell) { return cell ? cell.number() : 0; });
+    const auto rows = field["rows"].list([&](const JsonField& row) {
+        auto cells = row.list([](const JsonField& cell) { return cell ? cell.number() : 0; });
         if (raster.columns == 0)
             raster.columns = static_cast<int>(cells.size());
         if (cells.empty() || std::ssize(cells) != raster.columns)
@@ -96,30 +96,30 @@ CostRaster readRaster(const Field& field) {
     return raster;
 }
 
-std::optional<Point> readPosition(const Field& field, bool required) {
-    const Field x = field["x"];
-    const Field y = field["y"];
+std::optional<Point> readPosition(const JsonField& field, bool required) {
+    const JsonField x = field["x"];
+    const JsonField y = field["y"];
     if (!required && !x && !y)
         return std::nullopt;
     return Point{x.number(), y.number()};
 }
 
-GraphNode readNode(const Field& field) {
+GraphNode readNode(const JsonField& field) {
     field.expectKeys({"id", "x", "y"});
     return {field["id"].text(), readPosition(field, false)};
 }
 
-GraphEdge readEdge(const Field& field, const Ids& nodes) {
+GraphEdge readEdge(const JsonField& field, const Ids& nodes) {
     GraphEdge edge;
     readPlain(field, edge.settings, {"from", "to", "cost", "via"});
     edge.from = nodes.of(field["from"]);
     edge.to = nodes.of(field["to"]);
     edge.cost = field["cost"].number();
-    edge.via = field["via"].list(&Field::point);
+    edge.via = field["via"].list(&JsonField::point);
     return edge;
 }
 
-Terminal readTerminal(const Field& field, const Ids& nodes, bool onGraph) {
+Terminal readTerminal(const JsonField& field, const Ids& nodes, bool onGraph) {
     field.expectKeys({"id", "name", "x", "y", "node", "weight"});
     Terminal terminal{.id = field["id"].text()};
     field["name"].readInto(terminal.name);
@@ -130,23 +130,23 @@ Terminal readTerminal(const Field& field, const Ids& nodes, bool onGraph) {
     return terminal;
 }
 
-Demand readPair(const Field& field, const Ids& terminals) {
+Demand readPair(const JsonField& field, const Ids& terminals) {
     field.expectKeys({"from", "to", "amount"});
     Demand pair{terminals.of(field["from"]), terminals.of(field["to"])};
     field["amount"].readInto(pair.amount);
     return pair;
 }
 
-Commodity readCommodity(const Field& field, const Ids& terminals) {
+Commodity readCommodity(const JsonField& field, const Ids& terminals) {
     field.expectKeys({"supply"});
-    const Field supplies = field["supply"];
+    const JsonField supplies = field["supply"];
     if (supplies.isList())
-        return supplies.list([&](const Field& supply) {
+        return supplies.list([&](const JsonField& supply) {
             const auto [id, amount] = supply.pair("[terminal, amount]");
             return Supply{terminals.of(id), amount.number()};
         });
     Commodity commodity;
-    supplies.forMembers([&](const std::string& id, const Field& amount) {
+    supplies.forMembers([&](const std::string& id, const JsonField& amount) {
         commodity.push_back({terminals.of(id, supplies), amount.number()});
     });
     std::sort(commodity.begin(), commodity.end(),
@@ -154,21 +154,21 @@ Commodity readCommodity(const Field& field, const Ids& terminals) {
     return commodity;
 }
 
-DemandSettings readDemands(const Field& field, const Ids& terminals) {
+DemandSettings readDemands(const JsonField& field, const Ids& terminals) {
     DemandSettings demands;
     if (field["pairs"] || field["commodities"])
         demands.rule = DemandRule::None;
     readPlain(field, demands, {"pairs", "commodities"});
-    demands.pairs = field["pairs"].list([&](const Field& f) { return readPair(f, terminals); });
+    demands.pairs = field["pairs"].list([&](const JsonField& f) { return readPair(f, terminals); });
     demands.commodities =
-        field["commodities"].list([&](const Field& f) { return readCommodity(f, terminals); });
+        field["commodities"].list([&](const JsonField& f) { return readCommodity(f, terminals); });
     return demands;
 }
 
-Model readModel(const Field& field) {
+Model readModel(const JsonField& field) {
     Model model;
     readPlain(field, model, {"initial"});
-    if (const Field initial = field["initial"]; initial.isList()) {
+    if (const JsonField initial = field["initial"]; initial.isList()) {
         const auto [low, high] = initial.pair("a number, or [low, high]");
         model.initial = {low.number(), high.number()};
     } else if (initial) {
@@ -177,10 +177,10 @@ Model readModel(const Field& field) {
     return model;
 }
 
-Background readBackground(const Field& field) {
+Background readBackground(const JsonField& field) {
     Background background;
     readPlain(field, background, {"image"});
-    if (const Field image = field["image"]) {
+    if (const JsonField image = field["image"]) {
         const auto bytes = QByteArray::fromBase64Encoding(QByteArray::fromStdString(image.text()),
                                                           QByteArray::AbortOnBase64DecodingErrors);
         if (!bytes)
@@ -192,7 +192,7 @@ Background readBackground(const Field& field) {
 
 } // namespace
 
-Scene readScene(const Field& root) {
+Scene readScene(const JsonField& root) {
     checkFormat(root);
     Scene scene;
     readPlain(root, scene,
@@ -201,18 +201,18 @@ Scene readScene(const Field& root) {
     scene.regions = root["regions"].list(readRegion);
     scene.raster = readRaster(root["raster"]);
     scene.existing = root["existing"].list(readExistingLine);
-    const Field mesh = root["mesh"];
+    const JsonField mesh = root["mesh"];
     readPlain(mesh, scene.mesh);
 
-    const Field graph = root["graph"];
+    const JsonField graph = root["graph"];
     graph.expectKeys({"nodes", "edges"});
     scene.graph.edit().nodes = graph["nodes"].list(readNode);
     const Ids nodes(scene.graph->nodes, "node");
     scene.graph.edit().edges =
-        graph["edges"].list([&](const Field& edge) { return readEdge(edge, nodes); });
+        graph["edges"].list([&](const JsonField& edge) { return readEdge(edge, nodes); });
 
     scene.terminals = root["terminals"].list(
-        [&](const Field& terminal) { return readTerminal(terminal, nodes, scene.hasGraph()); });
+        [&](const JsonField& terminal) { return readTerminal(terminal, nodes, scene.hasGraph()); });
     scene.demands = readDemands(root["demands"], Ids(scene.terminals, "terminal"));
     scene.model = readModel(root["model"]);
     readPlain(root["style"], scene.style);

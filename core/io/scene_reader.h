@@ -6,6 +6,6 @@
 namespace physarum {
 
 /// The valid scene that the top-level object of a scene file describes.
-Scene readScene(const Field& root);
+Scene readScene(const JsonField& root);
 
 } // namespace physarum

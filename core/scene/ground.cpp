@@ -10,30 +10,30 @@ namespace physarum {
 namespace {
 
 struct Piece {
-    std::shared_ptr<const Shape> shape;
+    std::shared_ptr<const Patch> patch;
     bool repaired = false;
 };
 
 Piece pieceOf(const Region& region) {
     auto valid = repaired(region.rings);
     if (!valid)
-        return {std::make_shared<Shape>(std::vector<Polygon>{region.rings})};
+        return {std::make_shared<Patch>(std::vector<Polygon>{region.rings})};
     // Repair drops what has no area, but an obstacle of no width is still a wall.
     const bool isObstacle = region.kind == RegionKind::Obstacle;
-    return {std::make_shared<Shape>(std::move(*valid),
+    return {std::make_shared<Patch>(std::move(*valid),
                                     isObstacle ? Polygon{region.rings.front()} : Polygon{}),
             true};
 }
 
 } // namespace
 
-struct Ground::Shapes {
+struct Ground::Patches {
     Shared<std::vector<Region>> regions;
     /// One for each region.
     std::vector<Piece> pieces;
     std::vector<int> repaired;
     std::shared_ptr<const Surface> surface;
-    Layer obstacles;
+    PatchStack obstacles;
     std::once_flag areaMeasured;
     double area = 0;
 
@@ -48,37 +48,37 @@ struct Ground::Shapes {
     }
 };
 
-Ground::Ground(const Scene& scene, const Ground* previous) : shapes_(std::make_unique<Shapes>()) {
+Ground::Ground(const Scene& scene, const Ground* previous) : patches_(std::make_unique<Patches>()) {
     const std::vector<Region>& regions = *scene.regions;
-    shapes_->regions = scene.regions;
+    patches_->regions = scene.regions;
     Surface::Parts parts{.raster = scene.raster};
-    physarum::Shapes obstacles;
+    physarum::Patches obstacles;
     for (std::size_t i = 0; i < regions.size(); ++i) {
-        const Piece* known = previous ? previous->shapes_->pieceFor(regions, i) : nullptr;
-        const Piece& piece = shapes_->pieces.emplace_back(known ? *known : pieceOf(regions[i]));
+        const Piece* known = previous ? previous->patches_->pieceFor(regions, i) : nullptr;
+        const Piece& piece = patches_->pieces.emplace_back(known ? *known : pieceOf(regions[i]));
         if (piece.repaired)
-            shapes_->repaired.push_back(static_cast<int>(i));
-        (regions[i].kind == RegionKind::Obstacle ? obstacles : parts.all).push_back(piece.shape);
+            patches_->repaired.push_back(static_cast<int>(i));
+        (regions[i].kind == RegionKind::Obstacle ? obstacles : parts.all).push_back(piece.patch);
         if (regions[i].kind == RegionKind::Terrain) {
-            parts.terrain.push_back(piece.shape);
+            parts.terrain.push_back(piece.patch);
             parts.costs.push_back(regions[i].cost);
         }
     }
-    shapes_->obstacles = Layer(std::move(obstacles));
+    patches_->obstacles = PatchStack(std::move(obstacles));
     const auto before = previous ? previous->surface() : nullptr;
-    shapes_->surface = before && before->parts() == parts
-                           ? before
-                           : std::make_shared<Surface>(std::move(parts), before.get());
+    patches_->surface = before && before->parts() == parts
+                            ? before
+                            : std::make_shared<Surface>(std::move(parts), before.get());
 }
 
 Ground::~Ground() = default;
 
 const std::shared_ptr<const Surface>& Ground::surface() const {
-    return shapes_->surface;
+    return patches_->surface;
 }
 
-const Layer& Ground::obstacles() const {
-    return shapes_->obstacles;
+const PatchStack& Ground::obstacles() const {
+    return patches_->obstacles;
 }
 
 const std::vector<Polygon>& Ground::land() const {
@@ -86,18 +86,18 @@ const std::vector<Polygon>& Ground::land() const {
 }
 
 double Ground::area() const {
-    std::call_once(shapes_->areaMeasured, [this] {
+    std::call_once(patches_->areaMeasured, [this] {
         std::vector<Polygon> removed;
-        for (const auto& shape : obstacles().shapes())
-            removed.insert(removed.end(), shape->polygons().begin(), shape->polygons().end());
-        shapes_->area = removed.empty() || land().empty() ? surface()->land().area()
-                                                          : areaLess(land(), removed);
+        for (const auto& patch : obstacles().patches())
+            removed.insert(removed.end(), patch->polygons().begin(), patch->polygons().end());
+        patches_->area = removed.empty() || land().empty() ? surface()->land().area()
+                                                           : areaLess(land(), removed);
     });
-    return shapes_->area;
+    return patches_->area;
 }
 
 const std::vector<int>& Ground::repairedRegions() const {
-    return shapes_->repaired;
+    return patches_->repaired;
 }
 
 bool Ground::onLand(Point point) const {

@@ -7,7 +7,7 @@
 
 namespace physarum {
 
-class Layer;
+class PatchStack;
 class Surface;
 
 /// The repaired regions and the raster of a scene: where one may build, and at what cost.
@@ -39,11 +39,11 @@ public:
 
     /// All but the obstacles. Grounds that differ only in those share it.
     const std::shared_ptr<const Surface>& surface() const;
-    const Layer& obstacles() const;
+    const PatchStack& obstacles() const;
 
 private:
-    struct Shapes;
-    std::unique_ptr<Shapes> shapes_;
+    struct Patches;
+    std::unique_ptr<Patches> patches_;
 };
 
 } // namespace physarum

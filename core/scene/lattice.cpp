@@ -48,15 +48,15 @@ void Lattice::refuse(double nodes) const {
          roundedAbove(fitting), " or more would fit");
 }
 
-std::vector<Lattice::Run> Lattice::runsOn(const Shape& shape, const std::stop_token& stop) const {
-    if (const double expected = shape.area() / areaPerNode(); expected > 1.01 * limits::meshNodes)
+std::vector<Lattice::Run> Lattice::runsOn(const Patch& patch, const std::stop_token& stop) const {
+    if (const double expected = patch.area() / areaPerNode(); expected > 1.01 * limits::meshNodes)
         refuse(expected);
-    checkResolution(shape.bounds(), spacing_);
+    checkResolution(patch.bounds(), spacing_);
 
     // Only rows that meet a polygon are looked at: islands may lie far apart.
     std::vector<Span> bands;
-    for (const Polygon& polygon : shape.polygons()) {
-        const Box box = boundsOf(polygon.front()).grown(shape.tolerance());
+    for (const Polygon& polygon : patch.polygons()) {
+        const Box box = boundsOf(polygon.front()).grown(patch.tolerance());
         bands.push_back({std::ceil(box.low.y / rowHeight_), std::floor(box.high.y / rowHeight_)});
     }
     bands = merged(std::move(bands));
@@ -74,7 +74,7 @@ std::vector<Lattice::Run> Lattice::runsOn(const Shape& shape, const std::stop_to
         for (auto row = std::llround(band.low); row <= std::llround(band.high); ++row) {
             throwIfCancelled(stop);
             const Point start = position({0, row});
-            for (const Span& span : shape.spansAt(start.y)) {
+            for (const Span& span : patch.spansAt(start.y)) {
                 const double first = std::ceil((span.low - start.x) / spacing_);
                 const double count = std::floor((span.high - start.x) / spacing_) - first + 1;
                 if (count > 0 && nodes + count <= limits::meshNodes)

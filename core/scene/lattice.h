@@ -1,7 +1,7 @@
 #pragma once
 
+#include "scene/patch.h"
 #include "scene/scene.h"
-#include "scene/shape.h"
 
 #include <cstdint>
 #include <span>
@@ -38,9 +38,9 @@ public:
         return {(static_cast<double>(cell.column) + shear_ * row) * spacing_, row * rowHeight_};
     }
 
-    /// The nodes on a shape, row by row from the bottom. Throws an Error that says which spacing
+    /// The nodes on a patch, row by row from the bottom. Throws an Error that says which spacing
     /// would fit if they pass the limit.
-    std::vector<Run> runsOn(const Shape& shape, const std::stop_token& stop) const;
+    std::vector<Run> runsOn(const Patch& patch, const std::stop_token& stop) const;
 
 private:
     [[noreturn]] void refuse(double nodes) const;

@@ -128,7 +128,7 @@ private:
 
 enum class Clearance : char { Free, Near, Inside };
 
-std::vector<Clearance> clearances(const Mesh& mesh, const Layer& obstacles,
+std::vector<Clearance> clearances(const Mesh& mesh, const PatchStack& obstacles,
                                   const std::stop_token& stop) {
     const std::vector<Point>& positions = mesh.positions;
     const double reach = mesh.lattice.reach();
@@ -173,8 +173,8 @@ Mesh meshOn(const Surface& surface, const Scene& scene, const std::stop_token& s
     return mesh;
 }
 
-void cutOut(Mesh& mesh, const Layer& obstacles, const std::stop_token& stop) {
-    if (obstacles.shapes().empty())
+void cutOut(Mesh& mesh, const PatchStack& obstacles, const std::stop_token& stop) {
+    if (obstacles.patches().empty())
         return;
     const auto clearance = clearances(mesh, obstacles, stop);
     std::erase_if(mesh.edges, [&](const Edge& edge) {

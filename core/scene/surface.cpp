@@ -6,13 +6,13 @@
 namespace physarum {
 namespace {
 
-std::shared_ptr<const Shape> unionOf(const Shapes& shapes) {
-    if (shapes.size() == 1)
-        return shapes.front();
+std::shared_ptr<const Patch> unionOf(const Patches& patches) {
+    if (patches.size() == 1)
+        return patches.front();
     std::vector<Polygon> polygons;
-    for (const auto& shape : shapes)
-        polygons.insert(polygons.end(), shape->polygons().begin(), shape->polygons().end());
-    return std::make_shared<Shape>(dissolved(polygons));
+    for (const auto& patch : patches)
+        polygons.insert(polygons.end(), patch->polygons().begin(), patch->polygons().end());
+    return std::make_shared<Patch>(dissolved(polygons));
 }
 
 /// The shares of a segment at which it may pass from one side of a border to the other, sorted,

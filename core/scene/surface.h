@@ -1,7 +1,7 @@
 #pragma once
 
+#include "scene/patch.h"
 #include "scene/scene.h"
-#include "scene/shape.h"
 
 #include <memory>
 #include <vector>
@@ -13,8 +13,8 @@ class Surface {
 public:
     struct Parts {
         /// Land and terrain.
-        Shapes all;
-        Shapes terrain;
+        Patches all;
+        Patches terrain;
         /// One for each terrain.
         std::vector<double> costs;
         Shared<CostRaster> raster;
@@ -24,7 +24,7 @@ public:
     Surface(Parts parts, const Surface* previous);
 
     const Parts& parts() const { return parts_; }
-    const Shape& land() const { return *land_; }
+    const Patch& land() const { return *land_; }
 
     /// What terrain multiplies cost by at a point on land.
     double terrainFactorAt(Point point) const;
@@ -36,8 +36,8 @@ public:
 
 private:
     Parts parts_;
-    std::shared_ptr<const Shape> land_;
-    Layer terrain_;
+    std::shared_ptr<const Patch> land_;
+    PatchStack terrain_;
 };
 
 } // namespace physarum
