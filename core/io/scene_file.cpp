@@ -3,6 +3,7 @@
 #include "flow/dynamics.h"
 #include "io/examples.h"
 #include "io/files.h"
+#include "io/json_census.h"
 #include "io/overrides.h"
 #include "io/scene_reader.h"
 #include "scene/limits.h"
@@ -43,6 +44,16 @@ QByteArray decoded(const QByteArray& bytes, std::vector<std::string>& warnings) 
     return (western.isValid() ? QString(western(text)) : QString::fromLatin1(text)).toUtf8();
 }
 
+/// Parsing millions of items takes seconds, so a file with too many is refused before that.
+QJsonObject parseWithinLimits(const QByteArray& text) {
+    auto counts = countListedObjects({text.constData(), static_cast<std::size_t>(text.size())});
+    limits::check(counts["terminals"], limits::terminals, "terminal");
+    limits::check(counts["graph.nodes"], limits::meshNodes, "graph node");
+    limits::check(counts["demands.pairs"] + counts["demands.commodities"], limits::demands,
+                  "listed demand");
+    return parseJson(text);
+}
+
 bool isWithin(const std::string& path, const std::string& part) {
     return path == part || path.starts_with(part + '.');
 }
@@ -78,7 +89,7 @@ std::string whyInert(const std::string& path, const Scene& scene) {
 
 LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& overrides) {
     LoadedScene loaded;
-    QJsonObject root = parseJson(decoded(bytes, loaded.warnings));
+    QJsonObject root = parseWithinLimits(decoded(bytes, loaded.warnings));
     std::vector<std::string> overridden;
     overridden.reserve(overrides.size());
     for (const std::string& assignment : overrides)

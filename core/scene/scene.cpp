@@ -54,11 +54,6 @@ void checkIndex(int index, std::size_t count, const char* noun, const Parts&... 
         fail(place..., " must name one of the scene's ", counted(count, noun));
 }
 
-void checkCount(std::size_t count, int limit, const char* noun) {
-    if (count > static_cast<std::size_t>(limit))
-        fail("the scene has ", counted(count, noun), ", but the limit is ", groupedText(limit));
-}
-
 template <class Item>
 void checkIds(const std::vector<Item>& items, const char* list) {
     std::unordered_map<std::string_view, std::size_t> seen(items.size());
@@ -91,7 +86,7 @@ void checkGround(const Scene& scene) {
 }
 
 void checkRaster(const CostRaster& raster) {
-    checkCount(raster.cells.size(), limits::rasterCells, "raster cell");
+    limits::check(raster.cells.size(), limits::rasterCells, "raster cell");
     checkPoint(raster.origin, "raster.origin");
     checkRange(raster.cellSize, 1e-30, limits::coordinate, "raster.cell_size");
     if (raster.empty() ? raster.columns != 0
@@ -105,7 +100,7 @@ void checkRaster(const CostRaster& raster) {
 }
 
 void checkGraph(const Graph& graph) {
-    checkCount(graph.nodes.size(), limits::meshNodes, "graph node");
+    limits::check(graph.nodes.size(), limits::meshNodes, "graph node");
     checkIds(graph.nodes, "graph.nodes");
     for (std::size_t i = 0; i < graph.nodes.size(); ++i)
         checkPoint(graph.nodes[i].position.value_or(Point{}), "graph.nodes.", i);
@@ -123,7 +118,7 @@ void checkGraph(const Graph& graph) {
 }
 
 void checkTerminals(const Scene& scene) {
-    checkCount(scene.terminals.size(), limits::terminals, "terminal");
+    limits::check(scene.terminals.size(), limits::terminals, "terminal");
     checkIds(scene.terminals, "terminals");
     for (std::size_t i = 0; i < scene.terminals.size(); ++i) {
         const Terminal& terminal = scene.terminals[i];
@@ -154,8 +149,8 @@ void checkDemands(const Scene& scene) {
     const DemandSettings& demands = scene.demands;
     checkRange(demands.within, 0, 1e6, "demands.within");
     checkRange(demands.exponent, 0, 100, "demands.exponent");
-    checkCount(demands.pairs->size() + demands.commodities->size(), limits::demands,
-               "listed demand");
+    limits::check(demands.pairs->size() + demands.commodities->size(), limits::demands,
+                  "listed demand");
     for (std::size_t i = 0; i < demands.pairs->size(); ++i) {
         const Demand& pair = (*demands.pairs)[i];
         checkIndex(pair.from, scene.terminals.size(), "terminal", "demands.pairs.", i, ".from");

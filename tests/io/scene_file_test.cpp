@@ -63,6 +63,16 @@ private slots:
         QVERIFY(loaded.scene == everyKey());
     }
 
+    void tooLongAListIsRefusedBeforeItIsParsed() {
+        // The text breaks off, so a parser would complain of that.
+        const QByteArray start =
+            "{\"title\": \"[{\\\"\", \"terminals\": [{\"a\": [{}]}], \"demands\": {\"pairs\": [";
+        CHECK_FAILS(parseScene(start + QByteArray("{},").repeated(2'000'001)),
+                    "2,000,001 listed demands, but the limit is 2,000,000");
+        CHECK_FAILS(parseScene("{\"graph\": {\"nodes\": [" + QByteArray("{},").repeated(2'000'001)),
+                    "2,000,001 graph nodes");
+    }
+
     void savingGivesTheSameBytes() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("東京 bay.physarum");
