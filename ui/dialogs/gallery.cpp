@@ -27,8 +27,9 @@ QImage thumbnail(const QString& source, Theme theme, double pixelRatio,
                    .scaleBar = false};
     scene.credit.clear();
     Network network = buildNetwork(scene, nullptr, stop);
-    State state = solve(network.problem, scene.model,
-                        {.onStep = [&](const State&) { return !stop.stop_requested(); }});
+    State state =
+        solve(network.problem, scene.model,
+              {.gap = 1e-5, .onStep = [&](const State&) { return !stop.stop_requested(); }});
     const Subject subject = subjectOf(std::move(network), std::move(state));
     QImage image = renderImage(subject,
                                {qRound(thumbnailSize.width() * pixelRatio),

@@ -166,6 +166,10 @@ Form* newDesignForm(Document& document, Runner& runner) {
     addDynamics(*form);
     addDemands(*form);
     addMesh(*form, runner);
+    form->showWhen([](const Scene& scene) { return !scene.description.empty(); });
+    form->addHeading("What to watch for");
+    form->addNote([](const Scene& scene) { return QString::fromStdString(scene.description); });
+    form->showWhen({});
     form->fold("More settings");
     form->addNumber("Time step", "How far each step of Play goes in time",
                     field<double>(&Scene::model, &Model::dt));
@@ -189,7 +193,7 @@ Form* newDesignForm(Document& document, Runner& runner) {
     form->addText("Credit", "Where the data comes from. Pictures show it",
                   textField(&Scene::credit));
     form->addText("Description", "What to watch for", textField(&Scene::description));
-    form->addNote([](const Scene& scene) { return QString::fromStdString(scene.description); });
+
     form->refresh();
     return form;
 }

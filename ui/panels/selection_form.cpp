@@ -15,7 +15,7 @@ namespace physarum {
 SelectionForm::SelectionForm(Document& document, Inquirer& inquirer)
     : Form(document), inquirer_(inquirer) {
     setAccessibleName("Selection");
-    setBackgroundRole(QPalette::AlternateBase);
+    setBackgroundRole(QPalette::Button);
     setAutoFillBackground(true);
     addHeading([this](const Scene& scene) { return title(scene); });
     addTerminalRows();

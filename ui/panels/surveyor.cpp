@@ -27,8 +27,8 @@ Surveyor::Surveyor(Document& document, Runner& runner) : document_(document), ru
 }
 
 QColor Surveyor::colourOf(Role role, Theme theme) {
-    static constexpr std::array<QRgb, RoleCount> onDark{0xfca13c, 0xf2f5f9, 0x5fe0a0, 0x5ab8ff};
-    static constexpr std::array<QRgb, RoleCount> onLight{0xe0661f, 0x4a5563, 0x0f9d58, 0x1a73e8};
+    static constexpr std::array<QRgb, RoleCount> onDark{0xfca13c, 0x8593a6, 0x5fe0a0, 0x5ab8ff};
+    static constexpr std::array<QRgb, RoleCount> onLight{0xe0661f, 0x7d8896, 0x0f9d58, 0x1a73e8};
     return (theme == Theme::Dark ? onDark : onLight)[role];
 }
 
@@ -36,8 +36,8 @@ std::vector<Overlay> Surveyor::overlays() const {
     std::vector<Overlay> result;
     for (const Role role : {ShortestPaths, Pinned, SpanningTree})
         if (const Entry& entry = entries_[role]; entry.overlaid && entry.lines)
-            result.push_back(
-                {entry.name, colourOf(role, document_.scene().style.theme), entry.lines});
+            result.push_back({entry.name, colourOf(role, document_.scene().style.theme),
+                              entry.lines, role == Pinned});
     return result;
 }
 
@@ -89,8 +89,7 @@ void Surveyor::schedule() {
 void Surveyor::survey() {
     const std::shared_ptr<const Frame> frame = runner_.frame();
     const Style style = document_.scene().style;
-    const bool atRest =
-        runner_.activity() == Activity::Paused || runner_.activity() == Activity::Settled;
+    const bool atRest = !isMoving(runner_.activity());
     const auto subject = std::tuple(frame->state, style.cutoff, style.view, atRest);
     const auto before = std::exchange(surveyed_, subject);
     if (before == subject)
@@ -120,9 +119,10 @@ void Surveyor::survey() {
                     take(found);
                     if (last && std::exchange(pinDue_, false)) {
                         entries_[Pinned] = entries_[Current];
-                        entries_[Pinned].name = model.dynamics == "beta"
-                                                    ? QString("Pinned at β %1").arg(model.beta)
-                                                    : "Pinned";
+                        entries_[Pinned].name =
+                            model.dynamics == "beta"
+                                ? QString("Pinned, β %1").arg(model.beta)
+                                : QString::fromStdString("Pinned, " + model.dynamics);
                         entries_[Pinned].overlaid = true;
                         emit changed();
                     }

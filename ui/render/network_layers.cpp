@@ -85,7 +85,7 @@ public:
 
     /// `lookOf` gives the empty Strands for a level between 0 and 1.
     template <class LookOf>
-    Layer layer(const char* name, LookOf lookOf) {
+    Layer layer(const QString& name, LookOf lookOf) {
         Layer result{name};
         for (int level = 0; level < levelCount; ++level) {
             if (!segments_[level].empty()) {
@@ -161,10 +161,19 @@ Layer highlightLayer(const Subject& subject, const Viewport& viewport, double wi
     const Palette& palette = paletteOf(subject.scene->style.theme);
     return batches.layer("Selected flow", [&](double level) {
         return Strands{{},
-                       level < 0.5 ? mixed(palette.land, palette.accent, 0.4 + 1.2 * level)
-                                   : mixed(palette.accent, palette.text, level - 0.5),
+                       level < 0.5
+                           ? mixed(palette.land, palette.accent, 0.4 + 1.2 * level)
+                           : mixed(palette.accent, Qt::white,
+                                   subject.scene->style.theme == Theme::Dark ? level - 0.5 : 0),
                        widthAt(level, widest)};
     });
+}
+
+Layer overlayLayer(const Overlay& overlay, const Network& network, const Viewport& viewport) {
+    Batches batches(network, viewport, {});
+    for (const Polyline& line : *overlay.lines)
+        batches.add(line, 0);
+    return batches.layer(overlay.name, [&](double) { return Strands{{}, overlay.colour, 1.4}; });
 }
 
 } // namespace
@@ -202,7 +211,9 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
             addLinks(subject, batches, stop);
         const bool lit =
             subject.highlight && subject.highlight->size() == subject.state->flows.size();
-        const double dimming = lit ? 0.62 : subject.overlays.empty() ? 0 : 0.3;
+        const bool covered = std::any_of(subject.overlays.begin(), subject.overlays.end(),
+                                         [](const Overlay& overlay) { return !overlay.beneath; });
+        const double dimming = lit ? 0.62 : covered ? 0.3 : 0;
         layers.push_back(batches.layer("Network", [&](double level) {
             return Strands{{},
                            mixed(strandColour(style.colours, style.theme, level),
@@ -212,15 +223,9 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
         if (lit)
             layers.push_back(highlightLayer(subject, viewport, widest));
     }
-    for (const Overlay& overlay : subject.overlays) {
-        Batches batches(*subject.network, viewport, {});
-        for (const Polyline& line : *overlay.lines)
-            batches.add(line, 0);
-        layers.push_back(batches.layer("", [&](double) {
-            return Strands{{}, overlay.colour, 1.6};
-        }));
-        layers.back().name = overlay.name;
-    }
+    for (const Overlay& overlay : subject.overlays)
+        layers.insert(overlay.beneath ? layers.begin() + 1 : layers.end(),
+                      overlayLayer(overlay, *subject.network, viewport));
     return layers;
 }
 

@@ -1,9 +1,13 @@
 #include "render/strand_raster.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <utility>
+#include <vector>
 
 namespace physarum {
 namespace {
@@ -69,7 +73,10 @@ public:
           colour_(Pixels{} + colour), reach_(static_cast<float>(std::max(width, 1.0) / 2 + 0.5)),
           opacity_(static_cast<float>(std::min(width, 1.0))) {}
 
-    void draw(const QLineF& line) const {
+    /// Calls `visit(row, column, coverage)` for the groups of pixels that a segment may touch
+    /// in some rows.
+    template <class Visit>
+    void trace(const QLineF& line, int firstRow, int endRow, Visit visit) const {
         const auto x = static_cast<float>(line.x1());
         const auto y = static_cast<float>(line.y1());
         const auto dx = static_cast<float>(line.dx());
@@ -82,19 +89,34 @@ public:
         const bool slanted = std::abs(uy) > 0.01F && right - left > lanes;
         const float slope = slanted ? ux / uy : 0;
         const float halfSpan = slanted ? reach_ / std::abs(uy) : right - left;
-        const int endRow = std::min(rows_, pixelAt(std::max(y, y + dy) + reach_));
-        for (int row = pixelAt(std::min(y, y + dy) - reach_); row < endRow; ++row) {
+        endRow = std::min({endRow, rows_, pixelAt(std::max(y, y + dy) + reach_)});
+        for (int row = std::max(firstRow, pixelAt(std::min(y, y + dy) - reach_)); row < endRow;
+             ++row) {
             const float down = static_cast<float>(row) + 0.5F - y;
             const float middle = x + slope * down;
             const int end = std::min(columns_, pixelAt(std::min(right, middle + halfSpan)));
-            for (int column = pixelAt(std::max(left, middle - halfSpan)); column < end;
-                 column += lanes) {
+            for (int column = pixelAt(std::max(left, middle - halfSpan)) / lanes * lanes;
+                 column < end; column += lanes) {
                 const Floats across =
                     Floats{0.5F, 1.5F, 2.5F, 3.5F} + (static_cast<float>(column) - x);
-                paint(row, column,
+                visit(row, column,
                       coverage(across * ux + down * uy, across * uy - down * ux, length));
             }
         }
+    }
+
+    void paint(int row, int column, Floats coverage) const {
+        std::uint32_t* at = pixels_ + row * stride_ + column;
+        const auto update = [&](std::size_t bytes) {
+            Pixels values{};
+            std::memcpy(&values, at, bytes);
+            values = blend(values, colour_, coverage);
+            std::memcpy(at, &values, bytes);
+        };
+        if (column + lanes <= columns_)
+            update(sizeof(Pixels));
+        else
+            update((columns_ - column) * sizeof(std::uint32_t));
     }
 
 private:
@@ -113,20 +135,6 @@ private:
         return atMost(atLeast(reach_ - roots(beyond * beyond + aside * aside), 0), 1);
     }
 
-    void paint(int row, int column, Floats coverage) const {
-        std::uint32_t* at = pixels_ + row * stride_ + column;
-        const auto update = [&](std::size_t bytes) {
-            Pixels values{};
-            std::memcpy(&values, at, bytes);
-            values = blend(values, colour_, coverage);
-            std::memcpy(at, &values, bytes);
-        };
-        if (column + lanes <= columns_)
-            update(sizeof(Pixels));
-        else
-            update((columns_ - column) * sizeof(std::uint32_t));
-    }
-
     std::uint32_t* pixels_;
     qsizetype stride_;
     int columns_;
@@ -135,6 +143,42 @@ private:
     float reach_;
     float opacity_;
 };
+
+/// Where round ends overlap, blending each would bead the strand's edge. So the segments' coverage
+/// is gathered first, a band of rows at a time, and each pixel is blended once.
+void drawAsOne(const Pen& pen, const std::vector<QLineF>& lines, double width, QSize size) {
+    constexpr int bandRows = 32;
+    std::vector<std::vector<const QLineF*>> bands(size.height() / bandRows + 1);
+    for (const QLineF& line : lines) {
+        const auto bandAt = [&](double y) {
+            return std::clamp(static_cast<int>(y), 0, size.height()) / bandRows;
+        };
+        for (int band = bandAt(std::min(line.y1(), line.y2()) - width);
+             band <= bandAt(std::max(line.y1(), line.y2()) + width); ++band)
+            bands[band].push_back(&line);
+    }
+    const std::size_t groups = size.width() / lanes + 1;
+    std::vector<std::array<float, lanes>> gathered(bandRows * groups);
+    std::vector<QPoint> touched;
+    for (int band = 0; band < std::ssize(bands); ++band) {
+        const auto slotAt = [&](QPoint pixel) -> auto& {
+            return gathered[pixel.y() % bandRows * groups + pixel.x() / lanes];
+        };
+        for (const QLineF* line : bands[band]) {
+            pen.trace(*line, band * bandRows, (band + 1) * bandRows,
+                      [&](int row, int column, Floats coverage) {
+                          auto& slot = slotAt(touched.emplace_back(column, row));
+                          const auto before = std::bit_cast<Floats>(slot);
+                          slot = std::bit_cast<std::array<float, lanes>>(
+                              before > coverage ? before : coverage);
+                      });
+        }
+        for (const QPoint pixel : touched)
+            pen.paint(pixel.y(), pixel.x(),
+                      std::bit_cast<Floats>(std::exchange(slotAt(pixel), {})));
+        touched.clear();
+    }
+}
 
 } // namespace
 
@@ -146,11 +190,21 @@ void rasterize(const Strands& strands, double scale, QImage& image) {
         return p.x() >= area.left() && p.x() <= area.right() && p.y() >= area.top() &&
                p.y() <= area.bottom();
     };
+    constexpr double showsBeads = 2.5;
+    std::vector<QLineF> wide;
     for (const QLineF& segment : strands.segments) {
         QLineF line(segment.p1() * scale, segment.p2() * scale);
-        if ((inside(line.p1()) && inside(line.p2())) || clip(line, area))
-            pen.draw(line);
+        if (!(inside(line.p1()) && inside(line.p2())) && !clip(line, area))
+            continue;
+        if (width >= showsBeads)
+            wide.push_back(line);
+        else
+            pen.trace(line, 0, image.height(), [&](int row, int column, Floats coverage) {
+                pen.paint(row, column, coverage);
+            });
     }
+    if (!wide.empty())
+        drawAsOne(pen, wide, width, image.size());
 }
 
 } // namespace physarum

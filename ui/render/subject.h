@@ -12,11 +12,13 @@
 
 namespace physarum {
 
-/// Another network, drawn over this one for comparison.
+/// Another network, drawn with this one for comparison.
 struct Overlay {
     QString name;
     QColor colour;
     std::shared_ptr<const std::vector<Polyline>> lines;
+    /// Under the strands, as a ghost of an earlier network.
+    bool beneath = false;
     bool operator==(const Overlay&) const = default;
 };
 

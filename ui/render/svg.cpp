@@ -1,6 +1,7 @@
 #include "render/svg.h"
 
 #include <QBuffer>
+#include <QRegularExpression>
 #include <QXmlStreamWriter>
 
 namespace physarum {
@@ -38,7 +39,7 @@ public:
             xml_.writeTextElement("title", title);
         for (const Layer& layer : drawing.layers) {
             xml_.writeStartElement("g");
-            set("id", layer.name.toLower().replace(' ', '-'));
+            set("id", layer.name.toLower().replace(QRegularExpression("[^a-z0-9]+"), "-"));
             set("inkscape:groupmode", "layer");
             set("inkscape:label", layer.name);
             for (const Mark& mark : layer.marks)

@@ -123,7 +123,8 @@ std::shared_ptr<const Frame> Runner::frame() const {
 
 bool Runner::isCurrent() const {
     const std::lock_guard lock(mutex_);
-    return commands_.empty() && !busy_;
+    return commands_.empty() &&
+           (task_ == Task::None || (task_ == Task::Moving && isMoving(activity_)));
 }
 
 bool Runner::isStill(Activity activity) const {
@@ -148,8 +149,7 @@ void Runner::work() {
     std::unique_lock lock(mutex_);
     bool justEdited = false;
     while (!closing_) {
-        const bool moving =
-            run_->canStep() && (activity_ == Activity::Playing || activity_ == Activity::Solving);
+        const bool moving = run_->canStep() && isMoving(activity_);
         if (commands_.empty() && !moving) {
             wake_.wait(lock);
             continue;
@@ -172,7 +172,7 @@ void Runner::work() {
         justEdited = command && command->kind == Kind::Edit;
         const Activity activity = activity_;
         const std::stop_token stop = meshing_.get_token();
-        busy_ = true;
+        task_ = command ? Task::Obeying : Task::Moving;
         lock.unlock();
 
         const auto failure = failureOf([&] {
@@ -191,7 +191,7 @@ void Runner::work() {
                 publish(std::make_shared<Frame>(Frame{.trouble = *failure}));
         }
         lock.lock();
-        busy_ = false;
+        task_ = Task::None;
         announce();
     }
 }

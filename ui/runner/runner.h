@@ -17,6 +17,10 @@ class Run;
 
 enum class Activity { Paused, Playing, Solving, Settled };
 
+inline bool isMoving(Activity activity) {
+    return activity == Activity::Playing || activity == Activity::Solving;
+}
+
 /// Drives a Run in a worker thread. Every call returns at once. The worker replaces a single latest
 /// frame, so nothing queues up, and it sleeps while there is nothing to do.
 class Runner : public QObject {
@@ -42,7 +46,7 @@ public:
     Activity activity() const;
     /// Never null.
     std::shared_ptr<const Frame> frame() const;
-    /// False while an edit, a step, a reset or a seek is still to show in `frame`.
+    /// False while an edit, a step, a pause, a reset or a seek is still to show in `frame`.
     bool isCurrent() const;
 
 signals:
@@ -52,6 +56,7 @@ signals:
 private:
     using Clock = std::chrono::steady_clock;
     enum class Kind { Load, Edit, Step, Reset, Seek, PlayOn };
+    enum class Task { None, Obeying, Moving };
     struct Command {
         Kind kind;
         std::shared_ptr<const Scene> scene;
@@ -80,7 +85,7 @@ private:
     std::stop_source meshing_;
     double speed_ = 1;
     int loadsWaiting_ = 0;
-    bool busy_ = false;
+    Task task_ = Task::None;
     bool announced_ = false;
     bool closing_ = false;
 

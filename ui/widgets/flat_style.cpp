@@ -35,6 +35,8 @@ public:
                       on ? palette.highlight().color() : palette.text().color(), on ? 0.25 : press);
             panel(*painter, option->rect, fill,
                   stressed ? palette.highlight().color() : palette.mid().color());
+        } else if (element == PE_PanelItemViewItem && option->state.testFlag(State_Selected)) {
+            painter->fillRect(option->rect, palette.highlight());
         } else if (element == PE_IndicatorCheckBox || element == PE_IndicatorItemViewItemCheck) {
             checkBox(*painter, *option);
         } else if (element != PE_FrameStatusBarItem && element != PE_FrameTabBarBase &&
@@ -62,10 +64,23 @@ public:
                             QPainter* painter, const QWidget* widget) const override {
         if (control == CC_Slider)
             slider(*painter, *option, subControlRect(control, option, SC_SliderHandle, widget));
+        else if (control == CC_ScrollBar)
+            scrollBar(*painter, *option,
+                      subControlRect(control, option, SC_ScrollBarSlider, widget));
         else if (control == CC_SpinBox)
             spinBox(*painter, *option, subControlRect(control, option, SC_SpinBoxUp, widget));
         else
             QProxyStyle::drawComplexControl(control, option, painter, widget);
+    }
+
+    int pixelMetric(PixelMetric metric, const QStyleOption* option,
+                    const QWidget* widget) const override {
+        // This one pads the text of table cells.
+        if (metric == PM_FocusFrameHMargin && widget && widget->inherits("QTableView"))
+            return 6;
+        if (metric == PM_HeaderMargin)
+            return 6;
+        return metric == PM_ScrollBarExtent ? 12 : QProxyStyle::pixelMetric(metric, option, widget);
     }
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
@@ -117,6 +132,15 @@ private:
                                                                  : palette.mid().color();
         panel(painter, {centre - QPointF(7, 7), QSizeF(14, 14)}, knob,
               option.state.testFlag(State_HasFocus) ? palette.text().color() : knob, 7);
+    }
+
+    static void scrollBar(QPainter& painter, const QStyleOption& option, const QRectF& thumb) {
+        painter.fillRect(option.rect, option.palette.window());
+        const QColor colour =
+            (option.state.testFlag(State_MouseOver) ? option.palette.placeholderText()
+                                                    : option.palette.mid())
+                .color();
+        panel(painter, thumb.adjusted(3, 3, -3, -3), colour, colour, 3);
     }
 
     static void spinBox(QPainter& painter, const QStyleOption& option, const QRectF& up) {

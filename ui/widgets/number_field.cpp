@@ -30,6 +30,7 @@ void NumberField::readText() {
     if (!typed_)
         return;
     const QString typed = text();
+    justEntered_ = true;
     showValue();
     // The field shows a decimal point in every locale, so it must read one too.
     bool plain = false;
@@ -51,13 +52,16 @@ void NumberField::stepBy(int steps) {
 }
 
 bool NumberField::event(QEvent* event) {
-    // Keys that no number has, and undo, go on to the window's shortcuts.
+    if (event->type() == QEvent::FocusIn)
+        justEntered_ = false;
+    // Space and undo go on to the window's shortcuts, and once a number is in, so do the tools'
+    // keys.
     if (event->type() == QEvent::ShortcutOverride && !typed_) {
         const auto* key = static_cast<QKeyEvent*>(event);
         const bool letter = key->modifiers() == Qt::NoModifier && key->key() >= Qt::Key_A &&
                             key->key() <= Qt::Key_Z && key->key() != Qt::Key_E;
-        if (letter || key->key() == Qt::Key_Space || key->matches(QKeySequence::Undo) ||
-            key->matches(QKeySequence::Redo))
+        if ((letter && justEntered_) || key->key() == Qt::Key_Space ||
+            key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))
             return false;
     }
     return QAbstractSpinBox::event(event);

@@ -38,6 +38,7 @@ private:
     double step_;
     /// The line edit's own flag is cleared by Enter, before the text can be read.
     bool typed_ = false;
+    bool justEntered_ = false;
     double value_ = std::numeric_limits<double>::quiet_NaN();
 };
 

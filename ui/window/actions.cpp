@@ -35,12 +35,13 @@ void showShortcuts(const QMenuBar& menus, QWidget* parent) {
         if (!column || column->rowCount() >= fullColumn)
             columns->addLayout(column = new QFormLayout);
         column->setHorizontalSpacing(18);
+        column->setVerticalSpacing(3);
         QLabel* heading = newHeading(title->iconText());
         heading->setContentsMargins(0, column->rowCount() > 0 ? 10 : 0, 0, 0);
         column->addRow(heading);
         for (const QAction* action : title->menu()->actions())
             if (!action->shortcut().isEmpty())
-                column->addRow(newLabel(action->iconText()),
+                column->addRow(newLabel(action->text().remove('&')),
                                newNote(action->shortcut().toString(QKeySequence::NativeText)));
     }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);

@@ -13,10 +13,6 @@
 namespace physarum {
 namespace {
 
-bool isMoving(const Runner& runner) {
-    return runner.activity() == Activity::Playing || runner.activity() == Activity::Solving;
-}
-
 void addSpeed(Runner& runner, QMenu& menu, QToolBar& bar) {
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setRange(-4, 4);
@@ -50,7 +46,7 @@ void addRunCommands(const Workspace& workspace, QMenu& menu, QToolBar& bar) {
                   [&runner] { runner.reset(); });
     QAction* play =
         addAction(menu, {"play", "&Play", "Let the network grow, or pause it", {Qt::Key_Space}},
-                  [&runner] { isMoving(runner) ? runner.pause() : runner.play(); });
+                  [&runner] { isMoving(runner.activity()) ? runner.pause() : runner.play(); });
     QAction* step = addAction(menu, {"step", "&Step", "Take one step in time", {Qt::Key_Period}},
                               [&runner] { runner.step(); });
     QAction* solve = addAction(menu,
@@ -67,9 +63,10 @@ void addRunCommands(const Workspace& workspace, QMenu& menu, QToolBar& bar) {
     // Its text changes, and its neighbours must stay put.
     bar.widgetForAction(play)->setMinimumWidth(bar.fontMetrics().horizontalAdvance("Pause") + 52);
     QObject::connect(&runner, &Runner::changed, play, [&runner, play] {
-        if (const QString text = isMoving(runner) ? "&Pause" : "&Play"; text != play->text()) {
+        if (const QString text = isMoving(runner.activity()) ? "&Pause" : "&Play";
+            text != play->text()) {
             play->setText(text);
-            play->setIcon(icon(isMoving(runner) ? "pause" : "play"));
+            play->setIcon(icon(isMoving(runner.activity()) ? "pause" : "play"));
         }
     });
     addSpeed(runner, menu, bar);

@@ -122,7 +122,7 @@ QWidget* newResultsStrip(const Workspace& workspace, Surveyor& surveyor, QMenu& 
                "See what a shorter network costs",
                {Qt::CTRL | Qt::Key_7}});
     const auto fitHeight = [stack = pages.stack](int page) {
-        constexpr std::array heights{88, 140, 190};
+        constexpr std::array heights{88, 148, 190};
         stack->setFixedHeight(heights.at(page));
     };
     QObject::connect(pages.tabs, &QTabBar::currentChanged, pages.stack, fitHeight);
