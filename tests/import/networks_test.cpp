@@ -216,7 +216,7 @@ private slots:
 
         const Source nodes = file(Role::Nodes, "x_node.tntp",
                                   "Node\tX\tY\t;\n1 0 0 ;\n2\t5\t0;\n4000000001 2 3\n3 -1 0\n");
-        QCOMPARE(Imported({links, nodes}).scene.graph->nodes[2].position, Point(2, 3));
+        QCOMPARE(Imported({links, nodes}).scene.graph->nodes[2].position, (Point{2, 3}));
         CHECK_FAILS(Imported({network("t.tntp", "Origin 1\n2 : 5;")}),
                     "is for --demands, not --network");
         CHECK_FAILS(Imported({links, file(Role::Demands, "t.tntp", "Origin 1\n2 : 5; 3 4;")}),
