@@ -8,18 +8,50 @@
 namespace physarum {
 namespace {
 
-/// The haze is at most these shares of the finest flow and of the mean flow.
-constexpr double hazeBesideFinest = 0.01;
-constexpr double hazeBesideMean = 0.03;
-
 /// The sum of c times a number for each edge.
 double priceOf(const std::vector<double>& amounts, System& system) {
     return std::inner_product(amounts.begin(), amounts.end(), system.field().costs().begin(), 0.0);
 }
 
-double hazeFlow(System& system) {
-    return std::min(hazeBesideFinest * system.field().finestFlow(),
-                    hazeBesideMean * priceOf(system.state.flows, system) / system.totalCost());
+/// A haze is a share of the finest flow's capacity. This one is too thin to see or to cost much.
+double thinHaze(System& system) {
+    const double meanFlow = priceOf(system.state.flows, system) / system.totalCost();
+    return std::min(0.01, 0.03 * meanFlow / system.field().finestFlow());
+}
+
+/// One that conducts about as well as the strands in it, so that flow cuts even long corners.
+double thickHaze(System& system) {
+    std::vector<double> shares = system.state.flows;
+    const double largest = *std::max_element(shares.begin(), shares.end());
+    for (double& share : shares)
+        share /= largest;
+    const double price = priceOf(shares, system);
+    for (double& share : shares)
+        share *= share;
+    // Where live edges carry equal flows, this is their length.
+    const double liveLength = price / priceOf(shares, system) * price;
+    return std::min(0.3, 10 * liveLength / system.totalCost());
+}
+
+double capacityOf(double haze, System& system) {
+    return haze * system.restingCapacity(system.field().finestFlow());
+}
+
+void lift(System& system, double haze) {
+    const double least = capacityOf(haze, system);
+    for (double& capacity : system.state.capacities)
+        capacity = system.range().bounded(std::max(capacity, least), capacity);
+    system.evaluate();
+}
+
+/// A young network is still open everywhere, and a jump would only skip its thinning.
+bool isYoung(System& system) {
+    const std::vector<double>& x = system.state.capacities;
+    const double least = capacityOf(thinHaze(system), system);
+    const auto dead =
+        std::count_if(x.begin(), x.end(), [&](double e) { return e > 0 && e < least; });
+    return dead < system.edgeCount() / 10 &&
+           system.state.measures.cost > 1.1 * priceOf(system.restingCapacities(), system);
 }
 
 void jump(System& system, const std::vector<double>& aims, int steps) {
@@ -29,32 +61,29 @@ void jump(System& system, const std::vector<double>& aims, int steps) {
 
 } // namespace
 
-int liftDeadEdges(System& system) {
-    const double finest = system.field().finestFlow();
-    const double haze = system.restingCapacity(finest) * (hazeFlow(system) / finest);
-    int lifted = 0;
-    for (double& capacity : system.state.capacities) {
-        lifted += capacity > 0 && capacity < haze ? 1 : 0;
-        capacity = system.range().bounded(std::max(capacity, haze), capacity);
-    }
-    if (lifted > 0)
-        system.evaluate();
-    return lifted;
+void liftDeadEdges(System& system) {
+    lift(system, thinHaze(system));
 }
 
 void revive(System& system) {
-    const int lifted = liftDeadEdges(system);
-    // A young network is still open everywhere, and a jump would only skip its thinning.
-    const bool thinning =
-        system.state.measures.cost > 1.1 * priceOf(system.restingCapacities(), system);
-    if (thinning && lifted < system.edgeCount() / 10)
-        return;
-
-    // Above beta 1 a thin edge shrinks whatever it offers. So first come steps in which capacity
-    // follows flow, and every shortcut grows. The dynamics' own steps then clear the haze.
-    const bool restsAtFlow = &system.restingCapacities() == &system.state.flows;
-    jump(system, system.state.flows, restsAtFlow ? 8 : 6);
-    jump(system, system.restingCapacities(), restsAtFlow ? 0 : 7);
+    constexpr int openSteps = 10;
+    constexpr int clearingSteps = 12;
+    const bool deadRegrow =
+        &system.restingCapacities() == &system.state.flows || system.limit() == Limit::Unique;
+    if (isYoung(system)) {
+        liftDeadEdges(system);
+    } else if (deadRegrow) {
+        liftDeadEdges(system);
+        jump(system, system.restingCapacities(), openSteps);
+    } else {
+        // Above beta 1 a thin edge shrinks whatever it offers, so a shortcut that is not found now
+        // never will be. It grows while capacity follows flow; the dynamics then clears the haze.
+        lift(system, thickHaze(system));
+        constexpr int affordableEdgeSteps = 400'000;
+        jump(system, system.state.flows,
+             std::clamp(affordableEdgeSteps / system.edgeCount(), openSteps, 3 * openSteps));
+        jump(system, system.restingCapacities(), clearingSteps);
+    }
 }
 
 } // namespace physarum

@@ -4,9 +4,8 @@
 
 namespace physarum {
 
-/// Raises dead edges to a haze too thin to see, from which they can regrow, and evaluates. Returns
-/// how many it raised.
-int liftDeadEdges(System& system);
+/// Raises dead edges to a haze too thin to see, from which they can regrow, and evaluates.
+void liftDeadEdges(System& system);
 
 /// Lifts dead edges, and jumps ahead until the shortcuts among them have grown.
 void revive(System& system);

@@ -63,6 +63,16 @@ public:
         QVERIFY(simulation_.shortenedSteps() < 10);
     }
 
+    /// Where a lone demand settles, against the shortest route.
+    double detour() {
+        const Problem& problem = network_.problem;
+        double shortest = 0;
+        for (const int e :
+             yardstick::shortestPath(problem, problem.demands[0].from, problem.demands[0].to))
+            shortest += problem.edges[e].cost;
+        return play(simulation_, 600).measures.objective / shortest;
+    }
+
 private:
     Network network_;
     Simulation simulation_;
@@ -112,6 +122,24 @@ private slots:
             run.edit(scene_);
         }
         run.checkRerouted();
+    }
+
+    void aLongStrandDraggedSidewaysIsPulledStraight() {
+        scene_.regions =
+            std::vector<Region>{{RegionKind::Land, {{{0, 0}, {100, 0}, {100, 60}, {0, 60}}}}};
+        scene_.mesh.spacing = 2;
+        scene_.demands = {};
+        for (const int moves : {1, 10}) {
+            scene_.terminals = {{.id = "A", .position = {5, 20}},
+                                {.id = "B", .position = {95, 20}}};
+            LiveRun run(scene_);
+            for (int move = 0; move < moves; ++move) {
+                scene_.terminals[1].position.y += 26.0 / moves;
+                run.edit(scene_);
+            }
+            // The old line with a spur at right angles is over 20% longer.
+            CHECK_NEAR(run.detour(), 1, 0.03);
+        }
     }
 
     void aTreeRegrowsItsLoopsWhenBetaFalls() {

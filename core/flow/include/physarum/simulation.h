@@ -49,7 +49,7 @@ public:
     void restore(const Checkpoint& checkpoint);
 
     /// Lets the network adapt after its problem has changed: lifts dead edges a little and lets
-    /// those grow that now offer a shortcut. This is a jump, which costs about ten steps and takes
+    /// those grow that now offer a shortcut. This is a jump, which costs 10 to 45 steps and takes
     /// no time on the clock. A network that is still thinning from its start is only lifted.
     void revive();
 
