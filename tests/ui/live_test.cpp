@@ -1,0 +1,230 @@
+#include "analysis/sweep.h"
+#include "io/scene_file.h"
+#include "panels/trade_off_panel.h"
+#include "runner/timeline.h"
+#include "support/checks.h"
+#include "ui/studio.h"
+#include "widgets/chart.h"
+
+#include <QLabel>
+#include <QSlider>
+#include <QTableWidget>
+
+using namespace physarum;
+
+/// Editing a run, going back in it, and asking it questions.
+class LiveTest : public QObject {
+    Q_OBJECT
+
+    static bool settleTwoTowns(Studio& studio, double beta = 1) {
+        studio.drawTwoTowns();
+        if (beta != 1)
+            studio.window->document().edit(
+                "Beta", [beta](Scene& scene) { scene.model = withBeta(scene.model, beta); });
+        studio.key(Qt::Key_Space);
+        return studio.waitUntilSettled();
+    }
+
+    static QString selectionText(Studio& studio) {
+        QString text;
+        for (const QLabel* label : studio.find("Selection").findChildren<QLabel*>())
+            text += label->isVisible() ? label->text() + '\n' : "";
+        return text;
+    }
+
+    static Point onTrunk(const Frame& frame, double x) {
+        for (int e = 0; e < std::ssize(frame.state->flows); ++e)
+            if (const Polyline course = frame.network->course(e);
+                frame.state->flows[e] > 0.4 && (course[0].x < x) != (course[1].x < x))
+                return between(course[0], course[1], 0.5);
+        fail("no trunk crosses there");
+    }
+
+private slots:
+    void initTestCase() { prepareStudios(); }
+
+    void anObstacleReroutesASettledNetwork_data() {
+        QTest::addColumn<double>("beta");
+        QTest::newRow("two-norm") << 1.0;
+        QTest::newRow("tree") << 1.5;
+    }
+
+    void anObstacleReroutesASettledNetwork() {
+        QFETCH(double, beta);
+        Studio studio;
+        QVERIFY(settleTwoTowns(studio, beta));
+        const Measures before = studio.frame()->state->measures;
+        QVERIFY(flowAcross(*studio.frame(), 50.5, 10, 48) > 0.99);
+        double dearest = 0;
+        connect(&studio.runner(), &Runner::changed, this, [&] {
+            dearest = std::max(dearest, studio.runner().frame()->state->measures.cost);
+        });
+        studio.drawPolygon(Qt::Key_O, {{45, 5}, {55, 5}, {55, 48}, {45, 48}});
+        QVERIFY(studio.waitUntilSettled());
+        const auto after = studio.frame();
+        CHECK_NEAR(flowAcross(*after, 50.5, 48, 56), 1, 0.01);
+        QVERIFY(after->state->measures.step > before.step);
+        // The full mesh costs some eighty times as much.
+        QVERIFY2(dearest < 3 * before.cost, qPrintable(QString::number(dearest / before.cost)));
+        const Solution fresh = solve(after->network->problem, studio.scene().model, {.gap = 1e-5});
+        CHECK_NEAR(after->state->measures.objective, fresh.measures.objective,
+                   beta == 1 ? 1e-3 : 0.1);
+    }
+
+    void theNetworkFollowsADrag() {
+        Studio studio;
+        QVERIFY(settleTwoTowns(studio, 1.3));
+        studio.press({80, 35});
+        for (int y = 37; y <= 55; y += 2) {
+            studio.moveTo({80, static_cast<double>(y)});
+            studio.frame();
+        }
+        const auto frame = studio.frame();
+        QVERIFY(distance(frame->network->problem.positions[frame->network->terminalNodes[1]],
+                         {80, 55}) < 0.3);
+        QVERIFY(flowAcross(*frame, 77, 40, 60) > 0.9);
+        studio.release({80, 55});
+        studio.placeTerminals({{50, 14}});
+        QVERIFY(studio.waitUntilSettled());
+        // Under beta 1.3 the objective is the sum of c q^0.82, so this bounds the detours.
+        const auto end = studio.frame();
+        QVERIFY(end->state->measures.objective <
+                1.15 * solve(end->network->problem, studio.scene().model).measures.objective);
+    }
+
+    void looksLeaveTheRunAlone() {
+        Studio studio;
+        QVERIFY(settleTwoTowns(studio));
+        const State before = *studio.frame()->state;
+        studio.key(Qt::SHIFT | Qt::Key_L);
+        studio.doubleClick({20, 35});
+        studio.enter("Terminal name", "West");
+        QVERIFY(studio.frame()->state->capacities == before.capacities);
+        QCOMPARE(studio.runner().activity(), Activity::Settled);
+        QVERIFY(studio.window->palette().window().color().lightness() > 200);
+    }
+
+    void theTimelineGoesBackAndOn() {
+        Studio studio("example:tokyo");
+        std::vector<State> states;
+        for (int step = 0; step <= 6; ++step) {
+            states.push_back(*studio.frame()->state);
+            studio.key(Qt::Key_Period);
+        }
+        studio.frame();
+        for (int back = 0; back < 4; ++back)
+            QTest::keyClick(&studio.find<QSlider>("Timeline"), Qt::Key_Left);
+        QVERIFY(studio.frame()->state->capacities == states[3].capacities);
+        QCOMPARE(studio.frame()->moments.back(), 7);
+        studio.key(Qt::Key_Period);
+        QVERIFY(studio.frame()->state->capacities == states[4].capacities);
+        QCOMPARE(studio.frame()->moments, (std::vector{0, 1, 2, 3, 4}));
+        const auto& chart = studio.find<Chart>("Progress");
+        QTRY_VERIFY(chart.content().series.size() == 4 &&
+                    chart.content().series[0].points.size() == 5);
+        QCOMPARE(chart.content().series[1].points[2].y, states[2].measures.energy);
+    }
+
+    void theTimelineKeepsToItsBudget() {
+        Timeline timeline(100'000);
+        const auto network = std::make_shared<Network>();
+        for (int step = 0; step <= 5000; ++step) {
+            timeline.record(Moment{network, {{.step = step}, std::vector(1000, 1.0 * step)}});
+            QVERIFY(timeline.bytes() <= 100'000);
+        }
+        const std::vector<int> steps = timeline.steps();
+        QCOMPARE(steps.size(), 12U);
+        QVERIFY(steps.front() == 0 && steps.back() == 5000 && steps[3] < 500 && steps[10] > 1500);
+        QCOMPARE(timeline.find(steps[5] + 1)->checkpoint.capacities[0], 1.0 * steps[5]);
+    }
+
+    void aTerminalsFlowLightsUp() {
+        Studio studio("example:ring");
+        studio.key(Qt::CTRL | Qt::Key_Return);
+        QVERIFY(studio.waitUntilSettled());
+        const int node = studio.scene().terminals[0].node;
+        studio.click(*studio.canvas().subject().terminalPosition(0));
+        QTRY_VERIFY(studio.canvas().subject().highlight);
+        // Each of its two demands sends 2/3 the short way and 1/3 the long way.
+        for (int e = 0; e < 3; ++e) {
+            const GraphEdge& edge = studio.scene().graph->edges[e];
+            CHECK_NEAR(studio.canvas().subject().highlight->at(e),
+                       std::sqrt(edge.from == node || edge.to == node ? 5 : 2) / 3, 1e-2);
+        }
+        studio.key(Qt::Key_Escape);
+        QVERIFY(!studio.canvas().subject().highlight);
+    }
+
+    void closingALinkHasAPrice() {
+        Studio studio("example:ring");
+        studio.key(Qt::CTRL | Qt::Key_Return);
+        QVERIFY(studio.waitUntilSettled());
+        const Polyline edge = studio.frame()->network->course(0);
+        studio.click(between(edge[0], edge[1], 0.3));
+        QTRY_VERIFY(selectionText(studio).contains("(67% of it)"));
+        studio.push("Close This Link");
+        QVERIFY(studio.waitUntilSettled());
+        // From the root of 6 to that of 8.
+        QTRY_VERIFY2(selectionText(studio).contains("from 2.4495 to 2.8284: +15%."),
+                     qPrintable(selectionText(studio)));
+    }
+
+    void aMeshHealsAroundAClosedLink() {
+        Studio studio;
+        QVERIFY(settleTwoTowns(studio, 1.2));
+        const Point place = onTrunk(*studio.frame(), 50.5);
+        studio.click(place);
+        studio.push("Close This Link");
+        QVERIFY(studio.waitUntilSettled());
+        QCOMPARE(flowAcross(*studio.frame(), 50.5, place.y - 1, place.y + 1), 0.0);
+        CHECK_NEAR(flowAcross(*studio.frame(), 50.5, 10, 60), 1, 0.01);
+    }
+
+    void comparisonsAreRowsAndOverlays() {
+        Studio studio("example:ring");
+        studio.key(Qt::CTRL | Qt::Key_Return);
+        QVERIFY(studio.waitUntilSettled());
+        studio.key(Qt::Key_P);
+        auto& table = studio.find<QTableWidget>("Comparison");
+        const auto lengthOf = [&](Surveyor::Role role) {
+            return table.isRowHidden(role) ? -1 : table.item(role, 1)->text().toDouble();
+        };
+        QTRY_COMPARE(lengthOf(Surveyor::Pinned), 3.0);
+        QCOMPARE(lengthOf(Surveyor::SpanningTree), 2.0);
+        QCOMPARE(lengthOf(Surveyor::ShortestPaths), 3.0);
+        const QRect cell = table.visualItemRect(table.item(Surveyor::SpanningTree, 0));
+        QTest::mouseClick(table.viewport(), Qt::LeftButton, {},
+                          {cell.left() + 9, cell.center().y()});
+        QCOMPARE(studio.canvas().subject().overlays.size(), 2U);
+        QCOMPARE(studio.canvas().subject().overlays.back().lines->size(), 2U);
+        studio.window->document().edit(
+            "Close", [](Scene& scene) { scene.graph.edit().edges[0].settings.capacity = 0; });
+        QTRY_COMPARE(lengthOf(Surveyor::Current), 2.0);
+        QCOMPARE(lengthOf(Surveyor::Pinned), 3.0);
+    }
+
+    void theTradeOffShowsTheNetworkOfAPoint() {
+        Studio studio("example:tokyo-25");
+        studio.key(Qt::CTRL | Qt::Key_7);
+        studio.push("Sweep");
+        const auto* panel = studio.window->findChild<TradeOffPanel*>();
+        QVERIFY(studio.waitFor([&] { return !panel->isSweeping(); }));
+        QCOMPARE(panel->results().size(), 9U);
+        QVERIFY(panel->results().front().metrics.loops.value >
+                panel->results().back().metrics.loops.value);
+        auto& chart = studio.find<Chart>("Detour against length");
+        QCOMPARE(chart.content().series.size(), 3U);
+        const Point point = chart.content().series[0].points[2];
+        QTest::mouseClick(&chart, Qt::LeftButton, {}, chart.pixelOf(point).toPoint());
+        QVERIFY(studio.waitUntilSettled());
+        QCOMPARE(studio.scene().model.beta, 1.1);
+        const auto frame = studio.frame();
+        const Design shown =
+            assess(*frame->network, studio.scene().model, *frame->state,
+                   findBaselines(*frame->network), {.cutoff = studio.scene().style.cutoff});
+        CHECK_NEAR(*shown.metrics.lengthRatio.value, point.x, 1e-6);
+    }
+};
+
+QTEST_MAIN(LiveTest)
+#include "live_test.moc"
