@@ -104,6 +104,13 @@ private slots:
         CHECK_NEAR(studio.frame()->state->measures.objective, 16.414568, 1e-4);
     }
 
+    void playSettlesOnTheCapacitiesOfTheLimit() {
+        Studio studio("example:bow-tie");
+        studio.key(Qt::Key_Space);
+        QVERIFY(studio.waitUntilSettled());
+        CHECK_NEAR(studio.frame()->state->capacities[1], 0.6867, 5e-4);
+    }
+
     void kantoPlays() {
         SKIP_WITHOUT_SHARED();
         Studio studio(sharedPath("reference/kanto.physarum"));

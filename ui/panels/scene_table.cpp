@@ -135,7 +135,7 @@ SceneTable::SceneTable(Document& document, std::unique_ptr<TableContents> conten
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
-    horizontalHeader()->setDefaultSectionSize(model_->columnCount() > 3 ? 66 : 80);
+    horizontalHeader()->setDefaultSectionSize(model_->columnCount() > 3 ? 68 : 96);
     for (int column = 0; column < model_->columnCount(); ++column)
         if (!model_->columns[column].numeric)
             horizontalHeader()->setSectionResizeMode(column, QHeaderView::Stretch);

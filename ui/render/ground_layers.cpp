@@ -82,10 +82,11 @@ std::vector<Layer> groundLayers(const Scene& scene, const Viewport& viewport, bo
             .fill = bareGraph && scene.style.theme == Theme::Light ? palette.land : palette.sea,
             .closed = true});
 
-    // Coasts lie under the land, so that overlapping regions show as one.
+    // Outlines lie under the fills, so that overlapping regions show as one.
     Layer coast{"Coast"};
     Layer land{"Land"};
     Layer terrain{"Terrain"};
+    Layer walls{"Obstacle outlines"};
     Layer obstacles{"Obstacles"};
     for (const Region& region : *scene.regions) {
         if (region.kind == RegionKind::Land) {
@@ -98,9 +99,9 @@ std::vector<Layer> groundLayers(const Scene& scene, const Viewport& viewport, bo
             terrain.marks.emplace_back(
                 shapeOf(region, viewport, withAlpha(tint, strength), withAlpha(tint, 0.55), 1));
         } else {
-            obstacles.marks.emplace_back(shapeOf(region, viewport,
-                                                 withAlpha(palette.obstacle, tracing ? 0.7 : 1),
-                                                 palette.obstacleOutline, 1));
+            walls.marks.emplace_back(shapeOf(region, viewport, {}, palette.obstacleOutline, 2));
+            obstacles.marks.emplace_back(
+                shapeOf(region, viewport, withAlpha(palette.obstacle, tracing ? 0.7 : 1), {}, 0));
         }
     }
     Shape lines{.stroke = withAlpha(palette.cheapTerrain, 0.5), .width = 2};
@@ -116,6 +117,7 @@ std::vector<Layer> groundLayers(const Scene& scene, const Viewport& viewport, bo
             rasterLayer(*scene.raster, viewport, palette),
             terrain,
             existing,
+            walls,
             obstacles};
 }
 

@@ -32,7 +32,7 @@ QPolygonF toPixels(const Polyline& line, const Viewport& viewport) {
 }
 
 QString shortNumber(double value) {
-    const std::array suffixes{"", "k", "M", "G"};
+    const std::array suffixes{"", "k", "M", "G", "T", "P"};
     double scaled = value;
     for (const char* suffix : suffixes) {
         if (std::abs(scaled) < 999.5)

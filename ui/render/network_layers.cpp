@@ -203,7 +203,7 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
     const double edgePixels = typicalEdgePixels(subject.network->problem, viewport);
     std::vector<Layer> layers{candidateLayer(subject, viewport, edgePixels)};
     if (subject.state) {
-        const double widest = style.width * std::clamp(3.4 + 0.2 * edgePixels, 5.5, 14.0);
+        const double widest = style.width * std::clamp(3.6 + 0.2 * edgePixels, 4.5, 14.0);
         Batches batches(*subject.network, viewport, strandScaleOf(subject));
         if (style.view == NetworkView::Edges)
             addAllEdges(*subject.network, subject.state->capacities, batches);

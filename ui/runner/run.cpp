@@ -7,12 +7,13 @@
 namespace physarum {
 namespace {
 
-constexpr double solvedGap = 1e-4;
-/// Play stops when it is proven this near the optimum and is nearly at rest, or without a proof,
-/// at the finer imbalance.
+/// Play stops once it is proven this near the optimum, if there is a proof, and is nearly at rest.
 constexpr double settledGap = 1e-3;
-constexpr double provenImbalance = 1e-3;
-constexpr double restingImbalance = 1e-5;
+
+/// On a small graph every capacity is read to its last digit, and precision costs nothing.
+bool isSmall(const Network& network) {
+    return network.problem.edges.size() < 500;
+}
 
 bool onlyLooksDiffer(const Scene& before, Scene after) {
     after.style = before.style;
@@ -103,7 +104,7 @@ bool Run::solve(const std::function<bool(const State&)>& goOn) {
         measures.time = before.time;
         return measures;
     };
-    SolveOptions options{.gap = solvedGap};
+    SolveOptions options{.gap = isSmall(*network_) ? 1e-7 : 1e-4};
     if (before.step > 0)
         options.start = simulation_->state().capacities;
     options.onStep = [&](const State& state) {
@@ -138,8 +139,8 @@ bool Run::hasSettled() const {
     const Measures& measures = simulation_->state().measures;
     if (limit_ == Limit::None || measures.imbalance > restWanted_)
         return false;
-    return measures.gap() ? measures.gap() <= settledGap && measures.imbalance <= provenImbalance
-                          : measures.imbalance <= restingImbalance;
+    const double atRest = isSmall(*network_) ? 1e-6 : measures.gap() ? 1e-3 : 1e-5;
+    return measures.gap().value_or(0) <= settledGap && measures.imbalance <= atRest;
 }
 
 void Run::playOn() {

@@ -48,7 +48,7 @@ void Banner::say(const QString& text, Tone tone, const QString& details,
     constexpr int longest = 400;
     label_->setText(sentence(text.size() > longest ? text.left(longest) + u'…' : text));
     const int room =
-        std::clamp(parentWidget()->width() - 100 - 90 * static_cast<int>(choices.size()), 150, 620);
+        std::clamp(parentWidget()->width() - 100 - 90 * static_cast<int>(choices.size()), 150, 760);
     const int wanted = fontMetrics().horizontalAdvance(label_->text()) + 4;
     label_->setWordWrap(wanted > room);
     label_->setFixedWidth(std::min(wanted, room));
