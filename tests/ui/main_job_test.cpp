@@ -10,9 +10,11 @@
 #include <QAbstractButton>
 #include <QClipboard>
 #include <QDialog>
+#include <QDropEvent>
 #include <QLabel>
 #include <QListWidget>
 #include <QMenuBar>
+#include <QMimeData>
 #include <QToolBar>
 
 using namespace physarum;
@@ -190,6 +192,37 @@ private slots:
         studio.enter("Spacing", "2.5");
         QVERIFY(studio.frame()->state);
         QCOMPARE(studio.scene().terminals.size(), 3U);
+    }
+
+    void aDroppedTableBecomesLinksOnTheGlobe() {
+        Studio studio(fixturePath("ring.physarum"));
+        const Scene before = studio.scene();
+        writeFile(studio.path("towns.csv"),
+                  "name,lat,lon\nBern,46.948,7.447\nBasel,47.56,7.589\nChur,46.85,9.53\n");
+        QMimeData files;
+        files.setUrls({QUrl::fromLocalFile(studio.path("towns.csv"))});
+        QDragEnterEvent enter({50, 50}, Qt::CopyAction, &files, Qt::LeftButton, {});
+        QDropEvent drop({50, 50}, Qt::CopyAction, &files, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(studio.canvas().viewport(), &enter);
+        QCoreApplication::sendEvent(studio.canvas().viewport(), &drop);
+        studio.push("New scene");
+        QVERIFY(studio.waitFor([&] { return studio.find<QAbstractButton>("Import").isEnabled(); }));
+        studio.push("Import");
+        QVERIFY(studio.waitFor([&] { return !studio.scene().hasGraph(); }));
+        QCOMPARE(studio.scene().terminals[2].label(), "Chur");
+        // Save must not put the towns in place of the ring.
+        QCOMPARE(studio.window->document().path(), "");
+
+        studio.key(Qt::CTRL | Qt::Key_Return);
+        QVERIFY(studio.waitUntilSettled());
+        studio.answerFileDialog(studio.path("links"));
+        studio.key(Qt::CTRL | Qt::Key_L);
+        QVERIFY(
+            studio.waitFor([&] { return studio.banner("Messages").contains("links.geojson"); }));
+        QVERIFY(readFile(studio.path("links.geojson")).contains("[ 9.53, 46.85 ]"));
+        studio.key(QKeySequence::Undo);
+        QVERIFY(studio.scene() == before && !studio.window->isWindowModified());
+        QVERIFY(studio.window->document().path().endsWith("ring.physarum"));
     }
 
     void galleryOpensAnExample() {

@@ -29,13 +29,13 @@ Selection surviving(Selection selection, const Scene& before, const Scene& after
 /// Scenes share all that they have in common, so a step can afford to hold two whole ones.
 class Document::Step : public QUndoCommand {
 public:
-    Step(Document& document, const QString& name, Version before, Version after, bool merges)
+    Step(Document& document, const QString& name, Version before, Version after, StepKind kind)
         : QUndoCommand(name), document_(document), before_(std::move(before)),
-          after_(std::move(after)), selection_(document.selection_), merges_(merges) {}
+          after_(std::move(after)), selection_(document.selection_), kind_(kind) {}
 
-    void undo() override { document_.show(before_); }
-    void redo() override { document_.show(after_); }
-    int id() const override { return merges_ ? 1 : -1; }
+    void undo() override { show(before_); }
+    void redo() override { show(after_); }
+    int id() const override { return kind_ == StepKind::Merging ? 1 : -1; }
 
     bool mergeWith(const QUndoCommand* command) override {
         const auto* next = static_cast<const Step*>(command);
@@ -48,11 +48,20 @@ public:
     }
 
 private:
+    void show(const Version& version) {
+        document_.show(version);
+        if (kind_ == StepKind::Superseding) {
+            document_.path_.swap(otherPath_);
+            emit document_.fileChanged();
+        }
+    }
+
     Document& document_;
     Version before_;
     Version after_;
     Selection selection_;
-    bool merges_;
+    StepKind kind_;
+    QString otherPath_;
     QDeadlineTimer mergeWindow_{1000};
 };
 
@@ -105,20 +114,24 @@ Document::Version Document::changedCopy(const Scene& scene, const Change& change
     return nullptr;
 }
 
-bool Document::record(const QString& name, const Change& change, bool merges) {
+bool Document::record(const QString& name, const Change& change, StepKind kind) {
     abort();
     const Version next = changedCopy(*scene_, change);
     if (next && *next != *scene_)
-        undoStack_.push(new Step(*this, name, scene_, next, merges));
+        undoStack_.push(new Step(*this, name, scene_, next, kind));
     return next != nullptr;
 }
 
 bool Document::edit(const QString& name, const Change& change) {
-    return record(name, change, false);
+    return record(name, change, StepKind::Plain);
 }
 
 bool Document::adjust(const QString& name, const Change& change) {
-    return record(name, change, true);
+    return record(name, change, StepKind::Merging);
+}
+
+bool Document::supersede(const QString& name, const Change& change) {
+    return record(name, change, StepKind::Superseding);
 }
 
 void Document::preview(const Change& change) {
@@ -130,7 +143,7 @@ void Document::preview(const Change& change) {
 
 void Document::commit(const QString& name) {
     if (const Version before = std::exchange(beforePreview_, nullptr); before && *before != *scene_)
-        undoStack_.push(new Step(*this, name, before, scene_, false));
+        undoStack_.push(new Step(*this, name, before, scene_, StepKind::Plain));
 }
 
 void Document::abort() {

@@ -38,6 +38,10 @@ public:
     /// The same, but it merges with a step of that name made in the last moments.
     bool adjust(const QString& name, const Change& change);
 
+    /// The same, for a change that makes it another scene, which must not be saved over this one's
+    /// file. Undo brings the file's name back.
+    bool supersede(const QString& name, const Change& change);
+
     /// Shows a change to the scene as it was before the first preview. Nothing is recorded until
     /// `commit` makes it one step; `abort`, undo and any other edit take it back.
     void preview(const Change& change);
@@ -61,11 +65,12 @@ signals:
 
 private:
     class Step;
+    enum class StepKind { Plain, Merging, Superseding };
     using Version = std::shared_ptr<const Scene>;
 
     /// Null if the change is refused.
     Version changedCopy(const Scene& scene, const Change& change);
-    bool record(const QString& name, const Change& change, bool merges);
+    bool record(const QString& name, const Change& change, StepKind kind);
     void show(Version version);
 
     Version scene_ = std::make_shared<Scene>();

@@ -32,6 +32,9 @@ public:
     void accept() override;
     void reject() override;
 
+    /// False if the import is a scene of its own.
+    bool addsToOpenScene() const { return plan_.adds(); }
+
 signals:
     /// The report is a summary, and then what was repaired, merged or dropped.
     void imported(const physarum::Scene& scene, const QStringList& report);

@@ -61,31 +61,31 @@ ExchangeCommands::ExchangeCommands(const Workspace& workspace, QMenu& menu)
 }
 
 ImportDialog& ExchangeCommands::importDialog() {
-    Document& document = workspace_.document;
     if (!import_) {
-        import_ = new ImportDialog(document.scene(), &workspace_.window);
+        import_ = new ImportDialog(workspace_.document.scene(), &workspace_.window);
         import_->setAttribute(Qt::WA_DeleteOnClose);
         // The dialog adds to the scene as it is now, so edits must wait for it.
         import_->setWindowModality(Qt::WindowModal);
-        connect(import_, &ImportDialog::imported, this,
-                [this, &document](const Scene& imported, const QStringList& report) {
-                    const bool accepted = document.edit("Import", [&](Scene& scene) {
-                        const Theme theme = scene.style.theme;
-                        scene = imported;
-                        scene.style.theme = theme;
-                    });
-                    if (!accepted)
-                        return;
-                    workspace_.runner.reset();
-                    workspace_.canvas.setTool("select");
-                    workspace_.canvas.fit();
-                    workspace_.messages.say(report.isEmpty() ? "Imported"
-                                                             : "Imported. " + report.front(),
-                                            Banner::Tone::News, report.join('\n'));
-                });
+        connect(import_, &ImportDialog::imported, this, &ExchangeCommands::takeImport);
     }
     import_->show();
     return *import_;
+}
+
+void ExchangeCommands::takeImport(const Scene& imported, const QStringList& report) {
+    const Document::Change change = [&](Scene& scene) {
+        const Theme theme = scene.style.theme;
+        scene = imported;
+        scene.style.theme = theme;
+    };
+    Document& document = workspace_.document;
+    workspace_.runner.reset();
+    if (!(import_->addsToOpenScene() ? document.edit("Import", change)
+                                     : document.supersede("Import", change)))
+        return;
+    workspace_.canvas.setTool("select");
+    workspace_.canvas.fit();
+    workspace_.messages.say("Imported " + report.value(0), Banner::Tone::News, report.join('\n'));
 }
 
 void ExchangeCommands::importFiles(const QStringList& paths) {

@@ -24,6 +24,7 @@ public:
 
 private:
     ImportDialog& importDialog();
+    void takeImport(const Scene& imported, const QStringList& report);
     void showExport(ExportDialog::Kind kind);
     void exportLinks();
     void exportEdges();
