@@ -223,6 +223,7 @@ private slots:
         studio.key(QKeySequence::Undo);
         QVERIFY(studio.scene() == before && !studio.window->isWindowModified());
         QVERIFY(studio.window->document().path().endsWith("ring.physarum"));
+        QVERIFY(studio.canvas().view().visible().height() < 2);
     }
 
     void galleryOpensAnExample() {

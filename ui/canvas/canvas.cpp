@@ -43,6 +43,7 @@ Canvas::Canvas(Document& document, QWidget* parent)
         cancelTool();
         fit();
     });
+    connect(&document, &Document::superseded, this, &Canvas::fit);
     connect(&document, &Document::changed, this, &Canvas::followDocument);
     connect(&document, &Document::selectionChanged, viewport(), qOverload<>(&QWidget::update));
     followDocument();

@@ -52,6 +52,7 @@ private:
         document_.show(version);
         if (kind_ == StepKind::Superseding) {
             document_.path_.swap(otherPath_);
+            emit document_.superseded();
             emit document_.fileChanged();
         }
     }

@@ -58,6 +58,8 @@ signals:
     /// Comes before `changed`, when the scene is another one and not a new version.
     void replaced();
     void changed();
+    /// Comes after `changed`, when a superseding step is done or undone.
+    void superseded();
     void selectionChanged();
     /// The path or whether it is modified.
     void fileChanged();

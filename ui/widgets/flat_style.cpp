@@ -37,6 +37,14 @@ public:
                   stressed ? palette.highlight().color() : palette.mid().color());
         } else if (element == PE_PanelItemViewItem && option->state.testFlag(State_Selected)) {
             painter->fillRect(option->rect, palette.highlight());
+        } else if (element == PE_IndicatorRadioButton) {
+            const QRectF ring = option->rect;
+            panel(*painter, ring, (on ? palette.highlight() : palette.base()).color(),
+                  (on ? palette.highlight() : palette.placeholderText()).color(),
+                  ring.height() / 2);
+            if (on)
+                panel(*painter, ring.adjusted(4, 4, -4, -4), palette.highlightedText().color(),
+                      Qt::transparent, ring.height() / 2 - 4);
         } else if (element == PE_IndicatorCheckBox || element == PE_IndicatorItemViewItemCheck) {
             checkBox(*painter, *option);
         } else if (element != PE_FrameStatusBarItem && element != PE_FrameTabBarBase &&
