@@ -2,6 +2,9 @@
 
 #include "runner/failure.h"
 
+#include <QCoreApplication>
+#include <QEvent>
+
 namespace physarum {
 
 Job::Job(QObject* parent) : QObject(parent), thread_([this] { serve(); }) {}
@@ -35,12 +38,20 @@ void Job::cancel() {
     finished_ = requested_;
 }
 
+// Results change threads under our own lock, where ThreadSanitizer can see it. Qt only rings.
 void Job::deliver(const std::stop_token& stop, Delivery delivery) {
-    const auto unlessCancelled = [stop, call = std::move(delivery)] {
-        if (!stop.stop_requested())
-            call();
-    };
-    QMetaObject::invokeMethod(this, unlessCancelled, Qt::QueuedConnection);
+    const std::lock_guard lock(mutex_);
+    results_.emplace_back(stop, std::move(delivery));
+    QCoreApplication::postEvent(this, new QEvent(QEvent::User));
+}
+
+void Job::customEvent(QEvent*) {
+    std::unique_lock lock(mutex_);
+    const auto [stop, delivery] = std::move(results_.front());
+    results_.pop_front();
+    lock.unlock();
+    if (!stop.stop_requested())
+        delivery();
 }
 
 void Job::serve() {

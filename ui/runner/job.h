@@ -3,6 +3,7 @@
 #include <QObject>
 
 #include <condition_variable>
+#include <deque>
 #include <functional>
 #include <mutex>
 #include <stop_token>
@@ -38,12 +39,16 @@ public:
 signals:
     void failed(const QString& reason);
 
+protected:
+    void customEvent(QEvent* event) override;
+
 private:
     void serve();
 
     std::mutex mutex_;
     std::condition_variable wake_;
     Work waiting_;
+    std::deque<std::pair<std::stop_token, Delivery>> results_;
     std::stop_source stop_;
     int requested_ = 0;
     int finished_ = 0;

@@ -3,6 +3,9 @@
 #include "runner/failure.h"
 #include "runner/run.h"
 
+#include <QCoreApplication>
+#include <QEvent>
+
 namespace physarum {
 namespace {
 
@@ -59,16 +62,16 @@ void Runner::setActivity(Activity activity) {
 }
 
 void Runner::announce() {
-    if (std::exchange(announced_, true))
-        return;
-    const auto deliver = [this] {
-        {
-            const std::lock_guard lock(mutex_);
-            announced_ = false;
-        }
-        emit changed();
-    };
-    QMetaObject::invokeMethod(this, deliver, Qt::QueuedConnection);
+    if (!std::exchange(announced_, true))
+        QCoreApplication::postEvent(this, new QEvent(QEvent::User));
+}
+
+void Runner::customEvent(QEvent*) {
+    {
+        const std::lock_guard lock(mutex_);
+        announced_ = false;
+    }
+    emit changed();
 }
 
 void Runner::load(std::shared_ptr<const Scene> scene) {

@@ -53,6 +53,9 @@ signals:
     /// The frame or the activity is new. Changes in quick succession give one signal.
     void changed();
 
+protected:
+    void customEvent(QEvent* event) override;
+
 private:
     using Clock = std::chrono::steady_clock;
     enum class Kind { Load, Edit, Step, Reset, Seek, PlayOn };
