@@ -211,7 +211,8 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
             addLinks(subject, batches, stop);
         const bool lit =
             subject.highlight && subject.highlight->size() == subject.state->flows.size();
-        const bool covered = std::any_of(subject.overlays.begin(), subject.overlays.end(),
+        const bool covered =
+            style.demands || std::any_of(subject.overlays.begin(), subject.overlays.end(),
                                          [](const Overlay& overlay) { return !overlay.beneath; });
         const double dimming = lit ? 0.62 : covered ? 0.3 : 0;
         layers.push_back(batches.layer("Network", [&](double level) {

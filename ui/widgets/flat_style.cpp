@@ -37,6 +37,10 @@ public:
                   stressed ? palette.highlight().color() : palette.mid().color());
         } else if (element == PE_PanelItemViewItem && option->state.testFlag(State_Selected)) {
             painter->fillRect(option->rect, palette.highlight());
+        } else if (element == PE_PanelMenu || element == PE_FrameMenu) {
+            panel(*painter, option->rect,
+                  element == PE_PanelMenu ? palette.window().color() : Qt::transparent,
+                  palette.mid().color(), 0);
         } else if (element == PE_IndicatorRadioButton) {
             const QRectF ring = option->rect;
             panel(*painter, ring, (on ? palette.highlight() : palette.base()).color(),
@@ -86,6 +90,8 @@ public:
         // This one pads the text of table cells.
         if (metric == PM_FocusFrameHMargin && widget && widget->inherits("QTableView"))
             return 6;
+        if (metric == PM_MenuPanelWidth)
+            return 1;
         if (metric == PM_HeaderMargin)
             return 6;
         return metric == PM_ScrollBarExtent ? 12 : QProxyStyle::pixelMetric(metric, option, widget);
