@@ -57,7 +57,9 @@ FileCommands::FileCommands(const Workspace& workspace, QMenu& menu)
                {Qt::CTRL | Qt::SHIFT | Qt::Key_S}},
               [this] { save(true); });
     connect(&recovery_, &Recovery::failed, this, [this](const QString& reason) {
-        workspace_.messages.say("There is no recovery copy: " + reason, Banner::Tone::News);
+        // A full disk fails both, and the failed save matters more.
+        if (workspace_.messages.text().isEmpty())
+            workspace_.messages.say("There is no recovery copy: " + reason, Banner::Tone::News);
     });
 }
 
