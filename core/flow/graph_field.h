@@ -37,8 +37,7 @@ private:
 
     /// Whether this many columns can be held at once. If not, there is always a slower way.
     bool makeRoomFor(std::size_t columns);
-    Load loadOf(std::span<const Demand> demands, std::span<const Commodity> commodities,
-                Norm norm);
+    Load loadOf(std::span<const Demand> demands, std::span<const Commodity> commodities, Norm norm);
     const Load& fullLoad(Norm norm);
     double measure(const Load& load, Norm norm, std::span<double> slopes);
     linalg::Block solve(std::span<const Commodity> columns, std::span<double> squaredDrops = {},
