@@ -132,7 +132,7 @@ void FileCommands::offerRecovery() {
     const std::vector<Recovery::Leftover> leftovers = recovery_.leftovers();
     if (leftovers.empty())
         return;
-    const Recovery::Leftover newest = leftovers.front();
+    const Recovery::Leftover& newest = leftovers.front();
     const auto restore = [this, newest] {
         if (!mayLeaveScene())
             offerRecovery();
