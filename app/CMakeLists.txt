@@ -3,6 +3,4 @@ add_executable(physarum-cli ${sources})
 target_include_directories(physarum-cli PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(physarum-cli PRIVATE physarum_analysis physarum_import physarum_render physarum_results)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/physarum)
-    add_subdirectory(physarum)
-endif()
+add_subdirectory(physarum)

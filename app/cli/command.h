@@ -1,10 +1,11 @@
 #pragma once
 
+#include "cli/console.h"
+#include "cli/interruption.h"
+
 #include <QCommandLineParser>
-#include <QJsonObject>
 
 #include <stdexcept>
-#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -55,22 +56,5 @@ Command sweepCommand();
 Command filmCommand();
 Command importCommand();
 Command examplesCommand();
-
-/// To standard output. Throws an Error if that fails.
-void print(const std::string& text);
-void printJson(const QJsonObject& object);
-/// To standard error.
-void warn(const std::string& text);
-/// Shows a passing line on standard error if that is a terminal. Empty text clears it.
-void showProgress(const std::string& text);
-
-/// True once the user has pressed Ctrl+C. Until this is first called, Ctrl+C ends the program.
-bool interrupted();
-/// The same, for a job that takes a stop token. A Cancelled that no command catches ends the
-/// program as interrupted.
-std::stop_token interruption();
-
-/// Throws an Error if no file can be made at `path`, so that no long run is made in vain.
-void checkWritable(const QString& path);
 
 } // namespace physarum::cli

@@ -1,8 +1,8 @@
 #include "render/film.h"
 
+#include "base/message.h"
 #include "cli/graphics.h"
 #include "cli/options.h"
-#include "flow/message.h"
 
 namespace physarum::cli {
 namespace {

@@ -1,7 +1,7 @@
+#include "base/failure.h"
+#include "base/message.h"
 #include "cli/command.h"
 #include "cli/help.h"
-#include "flow/cancel.h"
-#include "flow/message.h"
 
 #include <csignal>
 #include <cstdio>
@@ -87,9 +87,7 @@ int runProgram(const QStringList& words) {
     } catch (const Cancelled&) {
         return complain("interrupted", 128 + SIGINT);
     } catch (const std::bad_alloc&) {
-        return complain("out of memory; a wider mesh spacing, fewer terminals or a smaller image "
-                        "would need less",
-                        BadInput);
+        return complain(outOfMemory, BadInput);
     } catch (const std::exception& error) {
         return complain(error.what(), BadInput);
     }

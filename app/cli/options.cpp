@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 
 #include <QElapsedTimer>
 
@@ -59,7 +59,7 @@ QCommandLineOption setOption() {
             "KEY=VALUE"};
 }
 
-LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>& overrides) {
+std::vector<std::string> readSettings(const Arguments& arguments) {
     std::vector<std::string> settings;
     for (const QString& setting : arguments.all("set")) {
         if (setting.indexOf('=') < 1)
@@ -67,6 +67,11 @@ LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>
                                      "\", but must be KEY=VALUE, as in mesh.spacing=1"));
         settings.push_back(setting.toStdString());
     }
+    return settings;
+}
+
+LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>& overrides) {
+    std::vector<std::string> settings = readSettings(arguments);
     settings.insert(settings.end(), overrides.begin(), overrides.end());
     return loadScene(arguments.positional(0), settings);
 }

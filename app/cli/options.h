@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "cli/outputs.h"
 #include "io/scene_file.h"
 #include "physarum/solve.h"
 #include "scene/network.h"
@@ -23,6 +24,7 @@ std::vector<std::string> readCutoff(const Arguments& arguments);
 
 /// --set.
 QCommandLineOption setOption();
+std::vector<std::string> readSettings(const Arguments& arguments);
 /// The scene that the first positional argument names, with --set and then `overrides` applied.
 LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>& overrides = {});
 

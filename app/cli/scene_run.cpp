@@ -1,9 +1,9 @@
 #include "cli/scene_run.h"
 
+#include "base/cancel.h"
+#include "base/message.h"
 #include "cli/graphics.h"
 #include "cli/summary.h"
-#include "flow/cancel.h"
-#include "flow/message.h"
 #include "io/results/results.h"
 #include "render/image_file.h"
 
@@ -22,24 +22,15 @@ void checkTablePath(const QString& path) {
         fail("cannot write ", path.toStdString(), ": this table's name must end in .csv");
 }
 
-void checkOutputs(const Arguments& arguments) {
+void checkFileTypes(const Arguments& arguments) {
     const ImageOptions image = imageOptions(arguments);
-    QStringList taken{QFileInfo(arguments.positional(0)).absoluteFilePath()};
-    for (const QString option : {"image", "history", "edges", "links"}) {
-        if (!arguments.has(option))
-            continue;
-        const QString path = arguments.text(option);
-        checkWritable(path);
-        if (option == "image")
-            checkImage(path, image);
-        else if (option == "links")
-            checkLinksPath(path);
-        else
-            checkTablePath(path);
-        if (taken.contains(QFileInfo(path).absoluteFilePath()))
-            throw UsageError(message(path.toStdString(), " is named twice"));
-        taken.append(QFileInfo(path).absoluteFilePath());
-    }
+    if (arguments.has("image"))
+        checkImage(arguments.text("image"), image);
+    if (arguments.has("links"))
+        formatFor(arguments.text("links"), linkFileTypes());
+    for (const char* table : {"history", "edges"})
+        if (arguments.has(table))
+            checkTablePath(arguments.text(table));
 }
 
 struct Analysis {
@@ -62,30 +53,6 @@ Analysis analyse(const Network& network, const State& state, const DesignOptions
     return analysis;
 }
 
-/// Writes the files that were asked for. One that fails does not cost the user the others.
-class Writer {
-public:
-    explicit Writer(const Arguments& arguments) : arguments_(arguments) {}
-
-    void write(const QString& option, const std::function<void(const QString&)>& writeTo) {
-        try {
-            if (arguments_.has(option))
-                writeTo(arguments_.text(option));
-        } catch (const Error& error) {
-            failures_ += message(failures_.empty() ? "" : "; ", error.what());
-        }
-    }
-
-    void throwFailures() const {
-        if (!failures_.empty())
-            fail(failures_);
-    }
-
-private:
-    const Arguments& arguments_;
-    std::string failures_;
-};
-
 } // namespace
 
 QList<QCommandLineOption> SceneRun::options() {
@@ -101,10 +68,11 @@ QList<QCommandLineOption> SceneRun::options() {
 }
 
 SceneRun::SceneRun(const Arguments& arguments, std::vector<std::string> overrides)
-    : arguments_(arguments) {
+    : arguments_(arguments),
+      outputs_(arguments, {"image", "history", "edges", "links"}, {arguments.positional(0)}) {
     for (const std::string& cutoff : readCutoff(arguments))
         overrides.push_back(cutoff);
-    checkOutputs(arguments);
+    checkFileTypes(arguments);
     setup_ = setUp(arguments, overrides);
     if (arguments.has("image"))
         checkedImageSize({network().scene, setup_.network}, imageOptions(arguments));
@@ -129,10 +97,10 @@ void SceneRun::finish(const Solution& solution, double gap) {
     // The last row is the result itself, which the solver measures once more on all edges.
     if (!history_.empty())
         history_.back() = solution.measures;
-    Writer writer(arguments_);
-    writer.write("history", [&](const QString& path) { writeHistory(history_, path); });
-    writer.write("edges", [&](const QString& path) { writeEdges(network(), solution, path); });
-    writer.write("image", [&](const QString& path) {
+
+    outputs_.write("history", [&](const QString& path) { writeHistory(history_, path); });
+    outputs_.write("edges", [&](const QString& path) { writeEdges(network(), solution, path); });
+    outputs_.write("image", [&](const QString& path) {
         const Graphics graphics;
         exportImage({network().scene, setup_.network, std::make_shared<State>(solution)},
                     imageOptions(arguments_), path);
@@ -145,10 +113,10 @@ void SceneRun::finish(const Solution& solution, double gap) {
         summary.metrics = &analysis.design.metrics;
         summary.baselines = analysis.baselines ? &*analysis.baselines : nullptr;
     }
-    writer.write("links", [&](const QString& path) {
+    outputs_.write("links", [&](const QString& path) {
         writeLinks(network(), analysis.design.reduction, path);
     });
-    writer.throwFailures();
+    outputs_.throwFailures();
     if (arguments_.has("json"))
         printJson(summary.json());
     else

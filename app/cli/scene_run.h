@@ -25,6 +25,7 @@ public:
 
 private:
     const Arguments& arguments_;
+    Outputs outputs_;
     Setup setup_;
     std::vector<Measures> history_;
     QElapsedTimer timer_;

@@ -1,5 +1,5 @@
+#include "base/message.h"
 #include "cli/scene_run.h"
-#include "flow/message.h"
 #include "physarum/simulation.h"
 
 namespace physarum::cli {

@@ -1,5 +1,5 @@
+#include "base/message.h"
 #include "cli/summary.h"
-#include "flow/message.h"
 #include "io/files.h"
 #include "io/matrix_market.h"
 
@@ -51,9 +51,8 @@ ExitStatus run(const Arguments& arguments) {
     const SolveOptions options = readSolveOptions(arguments);
     std::vector<std::string> warnings;
     const Model model = readModel(arguments, warnings);
-    for (const char* output : {"capacities", "flows", "potentials"})
-        if (arguments.has(output))
-            checkWritable(arguments.text(output));
+    Outputs outputs(arguments, {"capacities", "flows", "potentials"},
+                    {arguments.positional(0), arguments.positional(1), arguments.text("costs")});
     MatrixProblem problem{readMatrixMarket(arguments.positional(0)),
                           readMatrixMarket(arguments.positional(1))};
     if (arguments.has("costs"))
@@ -70,12 +69,13 @@ ExitStatus run(const Arguments& arguments) {
         warn(warning);
 
     const auto write = [&](const char* output, const Columns& columns) {
-        if (arguments.has(output))
-            writeFile(arguments.text(output), matrixMarketText(columns));
+        outputs.write(output,
+                      [&](const QString& path) { writeFile(path, matrixMarketText(columns)); });
     };
     write("capacities", {solution.capacities});
     write("flows", solution.q);
     write("potentials", solution.p);
+    outputs.throwFailures();
 
     std::vector<Figure> figures{{"steps", solution.measures.step},
                                 {"rows", problem.a.rows},
@@ -86,11 +86,8 @@ ExitStatus run(const Arguments& arguments) {
     figures.push_back({"solve_seconds", seconds});
     if (arguments.has("json")) {
         QJsonObject json = toJson(figures);
-        QJsonArray texts;
-        for (const std::string& warning : warnings)
-            texts.append(QString::fromStdString(warning));
         json["status"] = statusName(solution.status);
-        json["warnings"] = texts;
+        json["warnings"] = toJsonArray(warnings);
         json["x"] = arraysOf({solution.capacities})[0];
         json["q"] = arraysOf(solution.q);
         json["p"] = arraysOf(solution.p);

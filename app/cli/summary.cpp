@@ -1,6 +1,6 @@
 #include "cli/summary.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 
 #include <QJsonArray>
 
@@ -116,10 +116,7 @@ QJsonObject Summary::json() const {
     object["status"] = statusName(solution.status);
     object["message"] = QString::fromStdString(solution.message);
     object["unserved"] = unservedJson(*setup.network);
-    QJsonArray warnings;
-    for (const std::string& warning : setup.warnings)
-        warnings.append(QString::fromStdString(warning));
-    object["warnings"] = warnings;
+    object["warnings"] = toJsonArray(setup.warnings);
     if (metrics) {
         object["metrics"] = toJson(figuresOf(*metrics));
         object["undefined_metrics"] = reasonsJson(*metrics);

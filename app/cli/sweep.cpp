@@ -1,8 +1,8 @@
 #include "analysis/sweep.h"
+#include "base/cancel.h"
+#include "base/message.h"
 #include "cli/summary.h"
-#include "flow/cancel.h"
-#include "flow/message.h"
-#include "io/files.h"
+#include "io/csv_text.h"
 
 #include <QJsonArray>
 

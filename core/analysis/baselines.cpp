@@ -1,7 +1,8 @@
 #include "analysis/design.h"
 #include "analysis/links.h"
 #include "analysis/measurement.h"
-#include "flow/cancel.h"
+#include "base/cancel.h"
+#include "base/problem_facts.h"
 
 #include <algorithm>
 #include <tuple>
@@ -42,9 +43,9 @@ Reduction spanningTree(const Network& network, const OpenGraph& mesh, const std:
     for (const int node : search.settled())
         for (const Arc& arc : graph.arcs(node))
             if (nearestSite[node] < nearestSite[arc.to])
-                crossings.emplace_back(search.at(node).weight + arc.weight +
+                crossings.emplace_back(search.at(node).weight + graph.weight(arc.edge) +
                                            search.at(arc.to).weight,
-                                       node, arc.stretch);
+                                       node, arc.edge);
     std::sort(crossings.begin(), crossings.end());
 
     const auto walkToSite = [&](int node, std::vector<int>& path) {
@@ -86,14 +87,6 @@ Reduction unionOfRoutes(const Network& network, const OpenGraph& mesh, const Rou
     return chainIntoLinks(network, state, used, stop);
 }
 
-/// Gives each link the capacity at which it would rest with its flow.
-void fitCapacities(Reduction& reduction, const Model& model) {
-    const auto resting = dynamicsNamed(model.dynamics).restingCapacity;
-    const EdgeParameters parameters{model.beta, model.reactivity, model.mu, model.alpha};
-    for (Link& link : reduction.links)
-        link.capacity = resting ? resting(link.flow, parameters) : link.flow;
-}
-
 } // namespace
 
 Baselines findBaselines(const Network& network, int threads, const std::stop_token& stop) {
@@ -120,7 +113,8 @@ Baselines findBaselines(const Network& network, int threads, const std::stop_tok
     reference.treePairs = distances.pairs;
 
     for (Design* design : {&baselines.spanningTree, &baselines.shortestPaths}) {
-        fitCapacities(design->reduction, model);
+        for (Link& link : design->reduction.links)
+            link.capacity = restingCapacity(model, link.flow);
         design->metrics = measureLinks(design->reduction.links, trips, reference, threads, stop);
         if (!design->reduction.links.empty())
             design->metrics.reducedObjective.value = objectiveOf(design->reduction, model);

@@ -1,7 +1,8 @@
 #include "analysis/closure.h"
 
 #include "analysis/straightening.h"
-#include "scene/geos.h"
+#include "base/message.h"
+#include "scene/overlay.h"
 
 namespace physarum {
 namespace {
@@ -39,17 +40,6 @@ Polyline longestClearRun(const std::vector<Piece>& pieces, double clearance) {
             longest = std::move(run);
     }
     return longest;
-}
-
-std::vector<Polygon> stripAlong(const Polyline& line, double halfWidth) {
-    const Geos geos;
-    const auto size = static_cast<unsigned>(line.size());
-    GEOSCoordSequence* points = GEOSCoordSeq_create_r(geos.context, size, 2);
-    for (unsigned i = 0; i < size; ++i)
-        GEOSCoordSeq_setXY_r(geos.context, points, i, line[i].x, line[i].y);
-    const Geos::Geometry centre = geos.own(GEOSGeom_createLineString_r(geos.context, points));
-    return geos.polygonsOf(geos.own(GEOSBufferWithStyle_r(
-        geos.context, centre.get(), halfWidth, 2, GEOSBUF_CAP_FLAT, GEOSBUF_JOIN_ROUND, 0)));
 }
 
 /// As wide as the terminals around allow, while it still covers a good part of the link.

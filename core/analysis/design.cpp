@@ -1,7 +1,8 @@
 #include "analysis/design.h"
 
+#include "analysis/branching.h"
 #include "analysis/measurement.h"
-#include "flow/cancel.h"
+#include "base/cancel.h"
 #include "flow/restriction.h"
 #include "physarum/error.h"
 
@@ -17,7 +18,7 @@ Metric solveAgain(const Network& network, const Model& model, const State& state
     SolveOptions solving{.gap = options.gap,
                          .maxSteps = mostSteps,
                          .threads = options.threads,
-                         .onStep = [&](const State&) { return !stop.stop_requested(); }};
+                         .onStep = untilStopped(stop)};
     for (const int e : reduction.edges)
         solving.start.push_back(state.capacities[e]);
     try {
@@ -35,7 +36,7 @@ Metric solveAgain(const Network& network, const Model& model, const State& state
 } // namespace
 
 double objectiveOf(const Reduction& reduction, const Model& model) {
-    const double beta = dynamicsNamed(model.dynamics).takes("beta") ? model.beta : 1;
+    const double beta = betaOf(model).value_or(1);
     double objective = 0;
     for (const Link& link : reduction.links)
         objective += link.cost * std::pow(link.flow, 2 * (2 - beta) / (3 - beta));

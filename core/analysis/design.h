@@ -35,8 +35,7 @@ struct Baselines {
 /// Here and below, a stop request throws Cancelled, and 0 threads take one for each core.
 Baselines findBaselines(const Network& network, int threads = 0, const std::stop_token& stop = {});
 
-/// The objective of `model` with the flows that the links have. It brings a baseline up to date
-/// when only beta has changed.
+/// The objective of `model` with the flows that the links have.
 double objectiveOf(const Reduction& reduction, const Model& model);
 
 struct DesignOptions {

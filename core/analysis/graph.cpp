@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <numeric>
 
 namespace physarum {
 
@@ -25,37 +24,27 @@ std::vector<Stretch> stretchesOf(const std::vector<Link>& links) {
 }
 
 SearchGraph::SearchGraph(std::vector<Stretch> stretches, std::vector<int> sites)
-    : stretches_(std::move(stretches)), sites_(std::move(sites)) {
-    renumber();
-    firstArcs_.assign(nodeCount() + 1, 0);
+    : stretches_(std::move(stretches)), sites_(std::move(sites)), originals_(renumber()),
+      incidence_(nodeCount(), stretches_) {
     double length = 0;
     double cost = 0;
     for (const Stretch& stretch : stretches_) {
-        ++firstArcs_[stretch.from + 1];
-        ++firstArcs_[stretch.to + 1];
         length += stretch.length;
         cost += stretch.cost;
     }
-    std::partial_sum(firstArcs_.begin(), firstArcs_.end(), firstArcs_.begin());
-    const double trace = length > 0 ? 1e-8 * length / cost : 1;
-    std::vector<int> next = firstArcs_;
-    arcs_.resize(2 * stretches_.size());
-    for (int s = 0; s < std::ssize(stretches_); ++s) {
-        const Stretch& stretch = stretches_[s];
-        const double weight = stretch.length + trace * stretch.cost;
-        arcs_[next[stretch.from]++] = {stretch.to, s, weight};
-        arcs_[next[stretch.to]++] = {stretch.from, s, weight};
-    }
+    if (length > 0)
+        costShare_ = 1e-8 * length / cost;
 }
 
-void SearchGraph::renumber() {
+std::vector<int> SearchGraph::renumber() {
+    std::vector<int> originals;
     std::vector<int> numbers;
     const auto assign = [&](int& node) {
         if (node >= std::ssize(numbers))
             numbers.resize(node + 1, -1);
         if (numbers[node] < 0) {
-            numbers[node] = nodeCount();
-            originals_.push_back(node);
+            numbers[node] = static_cast<int>(originals.size());
+            originals.push_back(node);
         }
         node = numbers[node];
     };
@@ -65,6 +54,7 @@ void SearchGraph::renumber() {
         assign(stretch.from);
         assign(stretch.to);
     }
+    return originals;
 }
 
 DisjointSets SearchGraph::components() const {
@@ -109,11 +99,11 @@ void Search::run(std::span<const int> sources, std::span<const int> targets) {
         settled_.push_back(node);
         if (wanted_[node] && --missing == 0)
             break;
-        for (const Arc& arc : graph_.arcs(node))
-            if (weight + arc.weight < visits_[arc.to].weight)
-                reach(arc.to,
-                      {weight + arc.weight,
-                       visits_[node].length + graph_.stretches()[arc.stretch].length, arc.stretch});
+        for (const auto [to, stretch] : graph_.arcs(node))
+            if (const double further = weight + graph_.weight(stretch);
+                further < visits_[to].weight)
+                reach(to, {further, visits_[node].length + graph_.stretches()[stretch].length,
+                           stretch});
     }
     for (const int target : targets)
         wanted_[target] = false;

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "analysis/reduction.h"
-#include "flow/disjoint_sets.h"
+#include "base/disjoint_sets.h"
+#include "base/incidence.h"
 
 #include <span>
 
@@ -15,19 +16,10 @@ struct Stretch {
     double cost = 0;
 };
 
-inline bool isOpen(const Problem& problem, int edge) {
-    return problem.edgeSettings.empty() || problem.edgeSettings[edge].capacity != 0.0;
-}
-
 std::vector<Stretch> stretchesOf(const Network& network, const std::vector<int>& edges);
 std::vector<Stretch> stretchesOf(const std::vector<Link>& links);
 
-struct Arc {
-    int to = 0;
-    int stretch = 0;
-    /// The length, and a trace of the cost, which decides among a grid's many equally long paths.
-    double weight = 0;
-};
+using Arc = Incidence::Arc;
 
 /// Adjacency lists of some stretches, on just the nodes that they or the sites touch.
 class SearchGraph {
@@ -39,8 +31,11 @@ public:
     int originalNode(int node) const { return originals_[node]; }
     const std::vector<Stretch>& stretches() const { return stretches_; }
     const std::vector<int>& sites() const { return sites_; }
-    std::span<const Arc> arcs(int node) const {
-        return {arcs_.data() + firstArcs_[node], arcs_.data() + firstArcs_[node + 1]};
+    /// The `edge` of an arc is a stretch.
+    std::span<const Arc> arcs(int node) const { return incidence_.at(node); }
+    /// The length, and a trace of the cost, which decides among a grid's many equally long paths.
+    double weight(int stretch) const {
+        return stretches_[stretch].length + costShare_ * stretches_[stretch].cost;
     }
     int otherEnd(int stretch, int node) const {
         return stretches_[stretch].from == node ? stretches_[stretch].to : stretches_[stretch].from;
@@ -48,13 +43,14 @@ public:
     DisjointSets components() const;
 
 private:
-    void renumber();
+    /// Returns the original of each node.
+    std::vector<int> renumber();
 
     std::vector<Stretch> stretches_;
     std::vector<int> sites_;
     std::vector<int> originals_;
-    std::vector<int> firstArcs_;
-    std::vector<Arc> arcs_;
+    Incidence incidence_;
+    double costShare_ = 1;
 };
 
 /// Dijkstra's search. It may be run again and again, each time at the cost of what it visits.

@@ -1,6 +1,7 @@
 #include "analysis/inquiry.h"
 
-#include "flow/cancel.h"
+#include "base/cancel.h"
+#include "base/problem_facts.h"
 #include "flow/graph_field.h"
 #include "flow/restriction.h"
 
@@ -9,13 +10,6 @@
 
 namespace physarum {
 namespace {
-
-double amountOf(const Commodity& commodity) {
-    double amount = 0;
-    for (const Supply& supply : commodity)
-        amount += std::abs(supply.amount) / 2;
-    return amount;
-}
 
 /// The edges that carry more than a trace of even the smallest demand, in order.
 std::vector<int> liveEdges(const Network& network, const State& state) {

@@ -1,5 +1,6 @@
 #include "analysis/graph.h"
 #include "analysis/reduction.h"
+#include "base/problem_facts.h"
 #include "flow/validation.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 
 #include "analysis/graph.h"
 #include "analysis/straightening.h"
-#include "flow/cancel.h"
-#include "flow/disjoint_sets.h"
+#include "base/cancel.h"
+#include "base/disjoint_sets.h"
 
 #include <algorithm>
 
@@ -50,10 +50,10 @@ public:
     void forEachChain(Visit visit) {
         for (int start = 0; start < graph_.nodeCount(); ++start) {
             while (const Arc* arc = endsChains(start) ? takeArc(start) : nullptr) {
-                std::vector<int> chain{edges_[arc->stretch]};
+                std::vector<int> chain{edges_[arc->edge]};
                 while (!endsChains(arc->to)) {
                     arc = takeArc(arc->to);
-                    chain.push_back(edges_[arc->stretch]);
+                    chain.push_back(edges_[arc->edge]);
                 }
                 visit(graph_.originalNode(start), std::move(chain));
             }
@@ -65,8 +65,8 @@ private:
 
     const Arc* takeArc(int node) {
         for (const Arc& arc : graph_.arcs(node)) {
-            if (!taken_[arc.stretch]) {
-                taken_[arc.stretch] = true;
+            if (!taken_[arc.edge]) {
+                taken_[arc.edge] = true;
                 return &arc;
             }
         }

@@ -1,6 +1,6 @@
 #include "analysis/measurement.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 
 #include <algorithm>
 #include <cmath>
@@ -41,8 +41,8 @@ double criticalLength(const SearchGraph& graph) {
             if (node.nextArc < std::ssize(graph.arcs(at))) {
                 const Arc& arc = graph.arcs(at)[node.nextArc++];
                 if (nodes[arc.to].entered == 0)
-                    at = enter(arc.to, arc.stretch);
-                else if (arc.stretch != node.stretch)
+                    at = enter(arc.to, arc.edge);
+                else if (arc.edge != node.stretch)
                     node.lowest = std::min(node.lowest, nodes[arc.to].entered);
                 continue;
             }

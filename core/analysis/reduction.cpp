@@ -1,7 +1,8 @@
 #include "analysis/reduction.h"
 
 #include "analysis/links.h"
-#include "flow/cancel.h"
+#include "base/cancel.h"
+#include "base/numbers.h"
 
 #include <algorithm>
 
@@ -21,11 +22,7 @@ double typicalFlow(const Network& network, const State& state) {
             if (largest[node] >= 0)
                 largest[node] = std::max(largest[node], state.flows[e]);
     std::erase(largest, -1);
-    if (largest.empty())
-        return 0;
-    const auto median = largest.begin() + std::ssize(largest) / 2;
-    std::nth_element(largest.begin(), median, largest.end());
-    return *median;
+    return median(std::move(largest), 0);
 }
 
 Reduction reduce(const Network& network, const State& state, double cutoff,

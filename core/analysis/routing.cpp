@@ -1,6 +1,7 @@
 #include "analysis/routing.h"
 
-#include "flow/cancel.h"
+#include "base/cancel.h"
+#include "base/problem_facts.h"
 #include "flow/validation.h"
 
 #include <algorithm>
@@ -17,12 +18,10 @@ namespace {
 void addFans(const Commodity& supplies, std::vector<Trips::Fan>& fans) {
     Commodity givers;
     Commodity takers;
-    double total = 0;
-    for (const Supply& supply : supplies) {
+    for (const Supply& supply : supplies)
         if (supply.amount != 0)
             (supply.amount > 0 ? givers : takers).push_back({supply.node, std::abs(supply.amount)});
-        total += std::abs(supply.amount) / 2;
-    }
+    const double total = amountOf(supplies);
     if (givers.size() > takers.size())
         std::swap(givers, takers);
     for (const Supply& giver : givers) {

@@ -1,14 +1,14 @@
 #include "analysis/sweep.h"
 
-#include "flow/cancel.h"
+#include "analysis/branching.h"
+#include "base/cancel.h"
 
 #include <chrono>
 
 namespace physarum {
 
 Model withBeta(Model model, double beta) {
-    model.dynamics = "beta";
-    model.beta = beta;
+    setBeta(model, beta);
     model.sample = 0;
     model.noise = 0;
     return model;
@@ -23,7 +23,7 @@ SweepPoint sweepPoint(const Network& network, const Model& model, const Baseline
                            {.gap = options.gap,
                             .maxSteps = maxSteps,
                             .threads = options.threads,
-                            .onStep = [&](const State&) { return !stop.stop_requested(); }});
+                            .onStep = untilStopped(stop)});
     throwIfCancelled(stop);
     point.solveSeconds = std::chrono::duration<double>(Clock::now() - start).count();
     point.design = assess(network, model, point.solution, baselines, options, stop);

@@ -10,7 +10,7 @@ struct SweepPoint {
     Design design;
 };
 
-/// `model` with the beta dynamics at this value, and without sampling or noise.
+/// `model` at this beta, and without sampling or noise.
 Model withBeta(Model model, double beta);
 
 /// Solves `model` on `network` from the model's own start, so that a point does not depend on its

@@ -1,5 +1,5 @@
-# The solver is the one library that is installed, so it holds the linear algebra too.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h ../linalg/*.cpp ../linalg/*.h)
+# The solver is the one library that is installed, so it holds what lies below it too.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h ../base/*.cpp ../base/*.h ../linalg/*.cpp ../linalg/*.h)
 add_library(physarum_flow STATIC ${sources})
 add_library(Physarum::flow ALIAS physarum_flow)
 set_target_properties(physarum_flow PROPERTIES EXPORT_NAME flow POSITION_INDEPENDENT_CODE ON)
@@ -9,6 +9,7 @@ target_compile_options(physarum_flow PRIVATE -ffp-contract=fast -fno-math-errno 
                        -fno-semantic-interposition -fopenmp-simd $<$<CONFIG:Release>:-O3>)
 target_include_directories(physarum_flow
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+           $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/base/include>
            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE ${PROJECT_SOURCE_DIR}/core)
 target_include_directories(physarum_flow SYSTEM PRIVATE ${EIGEN3_INCLUDE_DIRS})

@@ -1,6 +1,6 @@
 #include "flow/compression.h"
 
-#include "flow/disjoint_sets.h"
+#include "base/disjoint_sets.h"
 #include "linalg/laplacian_factor.h"
 
 #include <Eigen/QR>

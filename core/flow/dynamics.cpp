@@ -1,10 +1,11 @@
 #include "flow/dynamics.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "flow/validation.h"
 #include "linalg/power.h"
 
 #include <algorithm>
+#include <array>
 
 namespace physarum {
 namespace {
@@ -58,7 +59,7 @@ std::span<const Dynamics> allDynamics() {
          .explanation = "Spreads flow into a web below β = 1, and gathers it into a tree above.",
          .parameters = {"beta"},
          .rate = each([](On e) { return power(e.x, e.beta - 1) * e.z * e.z - 1; }),
-         .restingCapacity = {each([](On e) { return power(e.q(), 2 / (3 - e.beta)); })},
+         .restingCapacity = each([](On e) { return power(e.q(), 2 / (3 - e.beta)); }),
          .limit = [](const Model& model) { return limitForExponent(model.beta); }},
         {.name = "reactive",
          .title = "Reactive",
@@ -104,7 +105,7 @@ std::span<const Dynamics> allDynamics() {
          .explanation = "Above μ = 1 the strongest route wins, so the result depends on the start.",
          .parameters = {"mu"},
          .rate = each([](On e) { return power(e.q(), e.mu) / e.x - 1; }),
-         .restingCapacity = {each([](On e) { return power(e.q(), e.mu); })},
+         .restingCapacity = each([](On e) { return power(e.q(), e.mu); }),
          .limit = [](const Model& model) { return limitForExponent(model.mu); },
          .descends = false,
          .sampleExponent = 0},
@@ -114,7 +115,7 @@ std::span<const Dynamics> allDynamics() {
          .explanation = "With a sample of 1, α = 1, μ = 1.8 and amounts of 2: Tero et al. 2010.",
          .parameters = {"mu", "alpha"},
          .rate = each([](On e) { return saturatingFlux(e) / e.x - 1; }),
-         .restingCapacity = {each([](On e) { return saturatingFlux(e); })},
+         .restingCapacity = each([](On e) { return saturatingFlux(e); }),
          .limit = [](const Model&) { return Limit::FixedPoint; },
          .descends = false,
          .sampleExponent = 0},
@@ -134,11 +135,16 @@ std::span<const Parameter> allParameters() {
     return table;
 }
 
-double RestingCapacity::operator()(double q, const EdgeParameters& parameters) const {
+EdgeParameters parametersOf(const Model& model, const EdgeSettings& own) {
+    return {model.beta, own.reactivity.value_or(model.reactivity), own.mu.value_or(model.mu),
+            own.alpha.value_or(model.alpha)};
+}
+
+double restingCapacity(const Model& model, double flow) {
     const double one = 1;
-    double capacity = q;
-    if (formula)
-        formula({&q, &one, &one, 1, parameters}, &capacity);
+    double capacity = flow;
+    if (const EdgeFormula formula = dynamicsNamed(model.dynamics).restingCapacity)
+        formula({&flow, &one, &one, 1, parametersOf(model)}, &capacity);
     return capacity;
 }
 
@@ -147,13 +153,11 @@ bool Dynamics::takes(std::string_view parameter) const {
 }
 
 const Dynamics& dynamicsNamed(std::string_view name) {
-    std::string choices;
-    for (const Dynamics& dynamics : allDynamics()) {
+    for (const Dynamics& dynamics : allDynamics())
         if (name == dynamics.name)
             return dynamics;
-        choices += message(choices.empty() ? "" : ", ", dynamics.name);
-    }
-    fail("model.dynamics is \"", name, "\", but must be one of ", choices);
+    fail("model.dynamics is \"", name, "\", but must be one of ",
+         listed(allDynamics(), [](const Dynamics& dynamics) { return dynamics.name; }));
 }
 
 const Parameter& parameterNamed(std::string_view key) {
@@ -196,6 +200,12 @@ Limit limitOf(const Model& model, std::span<const EdgeSettings> settings, int co
                            return edge.mu.value_or(model.mu) != model.mu;
                        });
     return mixed ? Limit::FixedPoint : dynamics.limit(model);
+}
+
+const char* limitName(Limit limit) {
+    constexpr std::array names{"the optimum", "the unique limit", "a local optimum",
+                               "a fixed point", "no limit"};
+    return names.at(static_cast<std::size_t>(limit));
 }
 
 } // namespace physarum

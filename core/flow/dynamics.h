@@ -42,14 +42,6 @@ struct EdgeRun {
 /// Writes one number for each edge of a run.
 using EdgeFormula = void (*)(const EdgeRun&, double* results);
 
-/// The capacity at which an edge would rest with its flow q = x z. Unset where that is q itself.
-struct RestingCapacity {
-    EdgeFormula formula = nullptr;
-
-    explicit operator bool() const { return formula != nullptr; }
-    double operator()(double q, const EdgeParameters& parameters) const;
-};
-
 struct Dynamics {
     const char* name;
     const char* title;
@@ -58,7 +50,8 @@ struct Dynamics {
     std::vector<std::string_view> parameters;
     /// dx/dt over x.
     EdgeFormula rate;
-    RestingCapacity restingCapacity;
+    /// The capacity at which an edge would rest with its flow q = x z. Null where that is q itself.
+    EdgeFormula restingCapacity = nullptr;
     Limit (*limit)(const Model&) = [](const Model&) { return Limit::Optimum; };
     Norm norm = Norm::Two;
     /// Whether the Lyapunov value falls along it.
@@ -79,7 +72,14 @@ const Parameter& parameterNamed(std::string_view key);
 /// Throws an Error that names `place`, the value and the rule.
 void checkParameter(const Parameter& parameter, double value, std::string_view place);
 
+EdgeParameters parametersOf(const Model& model, const EdgeSettings& own = {});
+/// The capacity at which an edge without settings of its own would rest with this flow.
+double restingCapacity(const Model& model, double flow);
+
 /// What a run of this model on this problem tends to.
 Limit limitOf(const Model& model, std::span<const EdgeSettings> settings, int commodityCount);
+
+/// As in "settled at a local optimum".
+const char* limitName(Limit limit);
 
 } // namespace physarum

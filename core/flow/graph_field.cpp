@@ -1,6 +1,7 @@
 #include "flow/graph_field.h"
 
-#include "flow/random.h"
+#include "base/problem_facts.h"
+#include "base/random.h"
 #include "linalg/vectorized.h"
 
 #include <algorithm>
@@ -45,11 +46,9 @@ GraphField::GraphField(const Problem& problem, linalg::ThreadPool& pool)
         note(demand.to, demand.amount);
     }
     for (const Commodity& commodity : commodities_) {
-        double& amount = amounts_.emplace_back();
-        for (const Supply& supply : commodity) {
-            amount += std::abs(supply.amount) / 2;
+        amounts_.push_back(amountOf(commodity));
+        for (const Supply& supply : commodity)
             note(supply.node, supply.amount);
-        }
     }
     finestFlow_ = amountUnit_ = *std::max_element(amounts_.begin(), amounts_.end());
     for (const double amount : busiest)

@@ -1,6 +1,6 @@
 #include "flow/matrix_field.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "flow/potential_repair.h"
 
 #include <Eigen/Cholesky>

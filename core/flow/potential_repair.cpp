@@ -5,7 +5,6 @@
 #include <bit>
 #include <cmath>
 #include <limits>
-#include <numeric>
 #include <utility>
 
 namespace physarum {
@@ -28,18 +27,8 @@ double SlopeLimit::cut(double slope) const {
 
 PotentialRepair::PotentialRepair(std::span<const linalg::RankPair> edges,
                                  std::vector<double> mobility)
-    : edges_(edges), mobility_(std::move(mobility)), linkStarts_(mobility_.size() + 1),
-      links_(2 * edges.size()), safeUntil_(edges.size()) {
-    for (const auto [from, to] : edges) {
-        ++linkStarts_[from];
-        ++linkStarts_[to];
-    }
-    std::partial_sum(linkStarts_.begin(), linkStarts_.end(), linkStarts_.begin());
-    for (int e = 0; e < std::ssize(edges); ++e) {
-        links_[--linkStarts_[edges[e].from]] = {e, edges[e].to};
-        links_[--linkStarts_[edges[e].to]] = {e, edges[e].from};
-    }
-}
+    : edges_(edges), mobility_(std::move(mobility)),
+      graph_(static_cast<int>(mobility_.size()), edges), safeUntil_(edges.size()) {}
 
 void PotentialRepair::wake(int edge) {
     safeUntil_[edge] = never;
@@ -47,11 +36,9 @@ void PotentialRepair::wake(int edge) {
 }
 
 void PotentialRepair::wakeEdgesAround(int node) {
-    for (int i = linkStarts_[node]; i < linkStarts_[node + 1]; ++i) {
-        const auto [edge, other] = links_[i];
+    for (const auto [other, edge] : graph_.at(node))
         if (travelled_[node] + travelled_[other] > safeUntil_[edge])
             wake(edge);
-    }
 }
 
 double PotentialRepair::relax(linalg::Block potentials, int edge, double allowed,
@@ -111,9 +98,8 @@ bool PotentialRepair::run(linalg::Block potentials, std::span<const double> allo
     for (double passes = 0, nextCheck = 0; passes < SlopeLimit::mostPasses;) {
         const SlopeLimit limit(tolerance, passes);
         if (passes >= nextCheck) {
-            if (!promising(limit)) {
+            if (!promising(limit))
                 return false;
-            }
             nextCheck = passes + passesBetweenChecks;
         }
         const int visits = linalg::vectorized([&] { return sweep(potentials, allowed, limit); });

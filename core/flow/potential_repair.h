@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/incidence.h"
 #include "linalg/laplacian_factor.h"
 
 #include <cstdint>
@@ -39,11 +40,6 @@ public:
              const std::function<bool(const SlopeLimit&)>& promising);
 
 private:
-    struct Link {
-        int edge;
-        int other;
-    };
-
     /// Returns the length of the drop that is left.
     double relax(linalg::Block potentials, int edge, double allowed, const SlopeLimit& limit);
     void wake(int edge);
@@ -53,8 +49,7 @@ private:
 
     std::span<const linalg::RankPair> edges_;
     std::vector<double> mobility_;
-    std::vector<int> linkStarts_;
-    std::vector<Link> links_;
+    Incidence graph_;
     /// How far each node has moved in all.
     std::vector<double> travelled_;
     /// An edge cannot be too steep until its ends have together travelled this far.

@@ -34,7 +34,7 @@ double thickHaze(System& system) {
 }
 
 double capacityOf(double haze, System& system) {
-    return haze * system.restingCapacity(system.field().finestFlow());
+    return haze * restingCapacity(system.model(), system.field().finestFlow());
 }
 
 void lift(System& system, double haze) {

@@ -1,7 +1,7 @@
 #include "physarum/simulation.h"
 
-#include "flow/message.h"
-#include "flow/random.h"
+#include "base/message.h"
+#include "base/random.h"
 #include "flow/revival.h"
 
 #include <algorithm>

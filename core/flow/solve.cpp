@@ -1,8 +1,8 @@
 #include "physarum/solve.h"
 
+#include "base/message.h"
 #include "flow/live_descent.h"
 #include "flow/matrix_field.h"
-#include "flow/message.h"
 #include "flow/revival.h"
 
 #include <algorithm>
@@ -77,10 +77,7 @@ std::string explain(const Solution& solution) {
         return message("reached the step limit, ", measures.gap() ? "" : "at ", standing);
     if (solution.limit == Limit::Optimum)
         return message("proven ", standing);
-    const char* what = solution.limit == Limit::Unique         ? "the unique limit"
-                       : solution.limit == Limit::LocalOptimum ? "a local optimum"
-                                                               : "a fixed point";
-    return message("settled at ", what, ", with ", standing);
+    return message("settled at ", limitName(solution.limit), ", with ", standing);
 }
 
 void conclude(System& system, Status status, Solution& solution) {

@@ -1,8 +1,8 @@
 #include "flow/system.h"
 
+#include "base/random.h"
 #include "flow/graph_field.h"
 #include "flow/matrix_field.h"
-#include "flow/random.h"
 #include "flow/validation.h"
 #include "linalg/power.h"
 
@@ -26,11 +26,6 @@ void keepLowerBound(double bound, Measures& measures) {
     // Rounding alone can put the bound a last digit above the objective.
     measures.lowerBound =
         std::min(std::max(measures.lowerBound.value_or(0), bound), measures.objective);
-}
-
-EdgeParameters parametersOf(const Model& model, const EdgeSettings& own = {}) {
-    return {model.beta, own.reactivity.value_or(model.reactivity), own.mu.value_or(model.mu),
-            own.alpha.value_or(model.alpha)};
 }
 
 } // namespace
@@ -72,9 +67,9 @@ void System::adopt(std::unique_ptr<Field> field) {
 
     // Dead edges would underflow. The floor is far below the largest flow, and below the finest.
     const double top =
-        std::clamp(restingCapacity(*std::max_element(amounts.begin(), amounts.end())), 1e-220,
-                   CapacityRange::ceiling);
-    range_.floor = std::clamp(1e-6 * restingCapacity(field_->finestFlow()), 1e-40 * top,
+        std::clamp(restingCapacity(model_, *std::max_element(amounts.begin(), amounts.end())),
+                   1e-220, CapacityRange::ceiling);
+    range_.floor = std::clamp(1e-6 * restingCapacity(model_, field_->finestFlow()), 1e-40 * top,
                               field_->range() * top);
     range_.floor = std::min(range_.floor, 1e-6 * initial_.low);
     totalCost_ = std::accumulate(field_->costs().begin(), field_->costs().end(), 0.0);
@@ -94,10 +89,6 @@ void System::apply(EdgeFormula formula, const double* slopes, int begin, int end
     else
         for (int e = begin; e < end; ++e)
             applyFrom(e, 1, parametersOf(model_, settings_[e]));
-}
-
-double System::restingCapacity(double flow) const {
-    return dynamics_.restingCapacity(flow, parametersOf(model_));
 }
 
 void System::start(std::span<const double> given) {
@@ -139,7 +130,7 @@ System::Sums System::evaluateSlice(int begin, int end) {
         return {cost, cost, objective, imbalance, steepest};
 
     double* resting = resting_.data();
-    apply(dynamics_.restingCapacity.formula, z, begin, end, resting);
+    apply(dynamics_.restingCapacity, z, begin, end, resting);
     double lyapunovCost = cost;
     if (dynamics_.takes("beta")) {
         const double exponent = 2 - model_.beta;

@@ -55,7 +55,7 @@ public:
     /// for every edge.
     void apply(EdgeFormula formula, const double* slopes, int begin, int end,
                double* results) const;
-    double restingCapacity(double flow) const;
+
     CapacityRange range() const { return range_; }
 
     State state;

@@ -1,5 +1,6 @@
 #include "flow/validation.h"
 
+#include "base/problem_facts.h"
 #include "flow/dynamics.h"
 
 #include <algorithm>
@@ -51,8 +52,8 @@ void checkEdgeSettings(const EdgeSettings& settings, std::string_view place) {
 
 DisjointSets openComponents(const Problem& problem) {
     DisjointSets components(problem.nodeCount);
-    for (std::size_t e = 0; e < problem.edges.size(); ++e)
-        if (problem.edgeSettings.empty() || problem.edgeSettings[e].capacity != 0.0)
+    for (int e = 0; e < std::ssize(problem.edges); ++e)
+        if (isOpen(problem, e))
             components.join(problem.edges[e].from, problem.edges[e].to);
     return components;
 }

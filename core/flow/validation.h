@@ -1,7 +1,7 @@
 #pragma once
 
-#include "flow/disjoint_sets.h"
-#include "flow/message.h"
+#include "base/disjoint_sets.h"
+#include "base/message.h"
 #include "physarum/problem.h"
 
 #include <string_view>

@@ -1,6 +1,6 @@
 #include "io/examples.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/scene_file.h"
 
 namespace physarum {
@@ -27,13 +27,11 @@ std::vector<Example> examples() {
 }
 
 std::string_view exampleText(std::string_view name) {
-    std::string choices;
-    for (const BundledFile& file : bundled) {
+    for (const BundledFile& file : bundled)
         if (name == file.name)
             return file.text;
-        choices += message(choices.empty() ? "" : ", ", file.name);
-    }
-    fail("there is no example \"", name, "\"; the examples are ", choices);
+    fail("there is no example \"", name, "\"; the examples are ",
+         listed(bundled, [](const BundledFile& file) { return file.name; }));
 }
 
 } // namespace physarum

@@ -19,7 +19,4 @@ void writeFileInPieces(const QString& path, const std::function<std::string_view
 /// UTF-8 without a byte-order mark, from bytes in UTF-8 or UTF-16. Other bytes come back unchanged.
 QByteArray toUtf8(const QByteArray& bytes);
 
-/// A CSV field that a spreadsheet shows as this text, and never runs as a formula.
-std::string csvText(std::string_view text);
-
 } // namespace physarum

@@ -1,6 +1,6 @@
 #include "io/matrix_market.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/files.h"
 
 #include <algorithm>
@@ -111,13 +111,10 @@ Header readHeader(Lines& lines) {
     const auto choice = [&](std::size_t index, const char* name,
                             std::initializer_list<std::string_view> known) {
         std::string word = lines.keyword(index);
-        std::string choices;
-        for (const std::string_view option : known) {
-            if (word == option)
-                return word;
-            choices += message(choices.empty() ? "" : " or ", option);
-        }
-        lines.refuse("the ", name, " is \"", word, "\", but must be ", choices);
+        if (std::find(known.begin(), known.end(), word) == known.end())
+            lines.refuse("the ", name, " is \"", word, "\", but must be ",
+                         listed(known, std::identity(), " or "));
+        return word;
     };
     choice(1, "object", {"matrix"});
     Header header;

@@ -1,6 +1,6 @@
 #include "io/overrides.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

@@ -1,5 +1,6 @@
 #include "io/scene_file.h"
 
+#include "base/utf8.h"
 #include "flow/dynamics.h"
 #include "io/examples.h"
 #include "io/files.h"
@@ -7,7 +8,6 @@
 #include "io/overrides.h"
 #include "io/scene_reader.h"
 #include "scene/limits.h"
-#include "scene/utf8.h"
 
 #include <QStringDecoder>
 

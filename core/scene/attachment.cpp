@@ -1,7 +1,7 @@
 #include "scene/attachment.h"
 
-#include "flow/cancel.h"
-#include "flow/disjoint_sets.h"
+#include "base/cancel.h"
+#include "base/disjoint_sets.h"
 #include "scene/causeway.h"
 #include "scene/point_index.h"
 

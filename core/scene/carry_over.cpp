@@ -1,7 +1,7 @@
 #include "scene/carry_over.h"
 
-#include "flow/message.h"
-#include "scene/incidence.h"
+#include "base/incidence.h"
+#include "base/message.h"
 #include "scene/point_index.h"
 
 #include <unordered_map>

@@ -1,8 +1,8 @@
 #include "scene/demands.h"
 
-#include "flow/cancel.h"
+#include "base/cancel.h"
+#include "base/incidence.h"
 #include "flow/validation.h"
-#include "scene/incidence.h"
 #include "scene/limits.h"
 
 #include <array>
@@ -59,6 +59,10 @@ private:
     std::vector<std::vector<double>> routes_;
 };
 
+bool givesPairs(DemandRule rule) {
+    return rule != DemandRule::None && rule != DemandRule::Influence;
+}
+
 /// The pairs that `all-pairs`, `nearby` or `gravity` gives a demand.
 class RulePairs {
 public:
@@ -67,6 +71,8 @@ public:
         if (scene.demands.rule == DemandRule::AllPairs)
             return;
         distances_.emplace(scene, stop);
+        if (scene.demands.rule != DemandRule::Nearby)
+            return;
         for (int a = 0; a < count(); ++a)
             for (int b = a + 1; b < count(); ++b)
                 if (const double apart = (*distances_)(a, b); apart < Box::far)
@@ -76,20 +82,30 @@ public:
     /// Visits each with its distance.
     template <class Visit>
     void forEach(Visit visit) const {
-        // A pair at exactly the limit is within it, however the product rounds.
-        const double farthest = scene_.demands.rule == DemandRule::Nearby
-                                    ? scene_.demands.within * largest_ * (1 + 1e-12)
-                                    : Box::far;
         std::vector<int> listedWith(count(), -1);
         for (int a = 0; a < count(); ++a) {
             throwIfCancelled(stop_);
             for (const int b : listed_[a])
                 listedWith[b] = a;
-            for (int b = a + 1; b < count() && scene_.terminals[a].weight > 0; ++b)
-                if (const double apart = distances_ ? (*distances_)(a, b) : 0;
-                    apart <= farthest && listedWith[b] != a && scene_.terminals[b].weight > 0)
+            for (int b = a + 1; b < count(); ++b)
+                if (const double apart = distanceOf(a, b);
+                    listedWith[b] != a && admits(a, b, apart))
                     visit(a, b, apart);
         }
+    }
+
+    /// For a < b; 0 if the rule leaves the pair out.
+    double amountBetween(int a, int b) const {
+        const double apart = distanceOf(a, b);
+        return admits(a, b, apart) ? amountAt(a, b, apart) : 0;
+    }
+
+    double amountAt(int a, int b, double apart) const {
+        double amount = scene_.terminals[a].weight * scene_.terminals[b].weight;
+        // Terminals at one spot need no route, and those with no route need their weights shown.
+        if (scene_.demands.rule == DemandRule::Gravity && apart > 0 && apart < Box::far)
+            amount /= std::pow(apart, scene_.demands.exponent);
+        return std::clamp(amount, 1e-100, 1e100);
     }
 
     /// A `within` at which `nearby` gives no more than this many pairs; 0 if there is none.
@@ -106,9 +122,17 @@ public:
 
 private:
     int count() const { return static_cast<int>(scene_.terminals.size()); }
+    double distanceOf(int a, int b) const { return distances_ ? (*distances_)(a, b) : 0; }
+
+    bool admits(int a, int b, double apart) const {
+        // A pair at exactly the limit is within it, however the product rounds.
+        const bool near = scene_.demands.rule != DemandRule::Nearby ||
+                          apart <= scene_.demands.within * largest_ * (1 + 1e-12);
+        return near && scene_.terminals[a].weight > 0 && scene_.terminals[b].weight > 0;
+    }
 
     const Scene& scene_;
-    const std::stop_token& stop_;
+    std::stop_token stop_;
     std::vector<std::vector<int>> listed_;
     std::optional<Distances> distances_;
     double largest_ = 0;
@@ -130,7 +154,7 @@ private:
 
 std::vector<Demand> ruleDemands(const Scene& scene, const std::stop_token& stop) {
     const DemandSettings& settings = scene.demands;
-    if (settings.rule == DemandRule::None || settings.rule == DemandRule::Influence)
+    if (!givesPairs(settings.rule))
         return {};
     const RulePairs pairs(scene, stop);
     long long count = 0;
@@ -144,11 +168,7 @@ std::vector<Demand> ruleDemands(const Scene& scene, const std::stop_token& stop)
     std::vector<Demand> demands;
     demands.reserve(count + listed);
     pairs.forEach([&](int a, int b, double apart) {
-        double amount = scene.terminals[a].weight * scene.terminals[b].weight;
-        // Terminals at one spot need no route, and those with no route need their weights shown.
-        if (settings.rule == DemandRule::Gravity && apart > 0 && apart < Box::far)
-            amount /= std::pow(apart, settings.exponent);
-        demands.push_back({a, b, std::clamp(amount, 1e-100, 1e100)});
+        demands.push_back({a, b, pairs.amountAt(a, b, apart)});
     });
     return demands;
 }
@@ -161,6 +181,17 @@ std::vector<Demand> pairDemands(const Scene& scene, const std::stop_token& stop)
         if (pair.amount > 0)
             demands.push_back(pair);
     return demands;
+}
+
+double pairAmount(const Scene& scene, int from, int to) {
+    const auto ends = std::minmax(from, to);
+    std::optional<double> listed;
+    for (const Demand& pair : *scene.demands.pairs)
+        if (std::minmax(pair.from, pair.to) == ends)
+            listed = listed.value_or(0) + pair.amount;
+    if (listed || !givesPairs(scene.demands.rule))
+        return listed.value_or(0);
+    return RulePairs(scene, {}).amountBetween(ends.first, ends.second);
 }
 
 Influence::Influence(const Scene& scene)

@@ -12,6 +12,9 @@ namespace physarum {
 /// pass the limit.
 std::vector<Demand> pairDemands(const Scene& scene, const std::stop_token& stop = {});
 
+/// What `pairDemands` gives two different terminals in all, without listing the other pairs.
+double pairAmount(const Scene& scene, int from, int to);
+
 /// Under the `influence` rule, what one terminal sends to each of the others, leaving out the
 /// pairs that are listed.
 class Influence {

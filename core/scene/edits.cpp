@@ -1,5 +1,6 @@
 #include "scene/edits.h"
 
+#include "base/numbers.h"
 #include "scene/ground.h"
 #include "scene/lattice.h"
 
@@ -115,6 +116,18 @@ double spacingFor(const Scene& scene, int nodes) {
         if (std::abs(std::log(step * power / exact)) < std::abs(std::log(best / exact)))
             best = step * power;
     return rounded(best, 2);
+}
+
+Scene withLooksOf(Scene scene, const Scene& other) {
+    scene.style = other.style;
+    scene.background = other.background;
+    for (const auto text : {&Scene::title, &Scene::description, &Scene::credit, &Scene::unit})
+        scene.*text = other.*text;
+    return scene;
+}
+
+bool sameButForLooks(const Scene& a, const Scene& b) {
+    return withLooksOf(a, b) == b;
 }
 
 } // namespace physarum

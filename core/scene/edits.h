@@ -25,4 +25,8 @@ void setPairAmount(Scene& scene, int from, int to, std::optional<double> amount)
 /// A round spacing at which the scene's kind of mesh has about this many nodes.
 double spacingFor(const Scene& scene, int nodes);
 
+/// `scene` with all of `other` that no run depends on: its style, its picture and its texts.
+Scene withLooksOf(Scene scene, const Scene& other);
+bool sameButForLooks(const Scene& a, const Scene& b);
+
 } // namespace physarum

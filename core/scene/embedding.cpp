@@ -1,9 +1,9 @@
 #include "scene/embedding.h"
 
-#include "flow/cancel.h"
-#include "flow/random.h"
+#include "base/cancel.h"
+#include "base/incidence.h"
+#include "base/random.h"
 #include "scene/geometry.h"
-#include "scene/incidence.h"
 
 #include <numeric>
 

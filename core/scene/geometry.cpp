@@ -1,7 +1,5 @@
 #include "scene/geometry.h"
 
-#include "flow/message.h"
-
 namespace physarum {
 
 Box boundsOf(const std::vector<Point>& points) {
@@ -67,20 +65,6 @@ bool contains(const Polygon& polygon, Point point) {
                 inside = !inside;
         }
     return inside;
-}
-
-double roundDownNicely(double value) {
-    if (!(value > 0) || !std::isfinite(value))
-        return value;
-    const double power = std::pow(10.0, std::floor(std::log10(value) + 1e-12));
-    const double leading = value / power * (1 + 1e-12);
-    return rounded((leading >= 5 ? 5 : leading >= 2 ? 2 : 1) * power, 1);
-}
-
-double rounded(double value, int digits) {
-    const std::string text = roundedText(value, digits);
-    std::from_chars(text.data(), text.data() + text.size(), value);
-    return value;
 }
 
 } // namespace physarum

@@ -94,9 +94,4 @@ double length(const Polyline& line);
 double signedArea(const Ring& ring);
 /// By the even-odd rule.
 bool contains(const Polygon& polygon, Point point);
-/// `value` rounded down to 1, 2 or 5 times a power of ten.
-double roundDownNicely(double value);
-/// To this many significant decimal digits.
-double rounded(double value, int digits);
-
 } // namespace physarum

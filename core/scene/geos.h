@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "scene/geometry.h"
 
 #define GEOS_USE_ONLY_R_API
@@ -30,21 +30,21 @@ public:
 
     Geometry own(GEOSGeometry* geometry) const {
         if (!geometry)
-            fail("the regions cannot be combined: ", error_);
+            refuse();
         return {geometry, Destroy{context}};
     }
 
     Geometry from(const Polygon& polygon) const {
         std::vector<GEOSGeometry*> rings;
-        for (const Ring& ring : polygon) {
-            const auto size = static_cast<unsigned>(ring.size());
-            GEOSCoordSequence* points = GEOSCoordSeq_create_r(context, size + 1, 2);
-            for (unsigned i = 0; i <= size; ++i)
-                GEOSCoordSeq_setXY_r(context, points, i, ring[i % size].x, ring[i % size].y);
-            rings.push_back(own(GEOSGeom_createLinearRing_r(context, points)).release());
-        }
+        for (const Ring& ring : polygon)
+            rings.push_back(
+                own(GEOSGeom_createLinearRing_r(context, sequenceOf(ring, true))).release());
         return own(GEOSGeom_createPolygon_r(context, rings.front(), rings.data() + 1,
                                             static_cast<unsigned>(rings.size() - 1)));
+    }
+
+    Geometry lineThrough(const Polyline& line) const {
+        return own(GEOSGeom_createLineString_r(context, sequenceOf(line, false)));
     }
 
     Geometry unionOf(const std::vector<Polygon>& polygons) const {
@@ -66,6 +66,25 @@ public:
     const GEOSContextHandle_t context = GEOS_init_r();
 
 private:
+    [[noreturn]] void refuse() const {
+        // GEOS catches whatever is thrown inside it, and passes on only the text.
+        if (error_ == std::bad_alloc().what())
+            throw std::bad_alloc();
+        fail("the regions cannot be combined: ", error_);
+    }
+
+    GEOSCoordSequence* sequenceOf(const std::vector<Point>& points, bool closed) const {
+        const auto size = static_cast<unsigned>(points.size()) + (closed ? 1 : 0);
+        GEOSCoordSequence* sequence = GEOSCoordSeq_create_r(context, size, 2);
+        if (!sequence)
+            refuse();
+        for (unsigned i = 0; i < size; ++i) {
+            const Point point = points[i % points.size()];
+            GEOSCoordSeq_setXY_r(context, sequence, i, point.x, point.y);
+        }
+        return sequence;
+    }
+
     Ring ringOf(const GEOSGeometry* line) const {
         const GEOSCoordSequence* points = GEOSGeom_getCoordSeq_r(context, line);
         unsigned size = 0;

@@ -1,7 +1,7 @@
 #include "scene/lattice.h"
 
-#include "flow/cancel.h"
-#include "flow/message.h"
+#include "base/cancel.h"
+#include "base/message.h"
 #include "scene/limits.h"
 
 #include <array>

@@ -1,10 +1,11 @@
 #include "scene/layout.h"
 
-#include "flow/cancel.h"
-#include "flow/disjoint_sets.h"
-#include "flow/random.h"
+#include "base/cancel.h"
+#include "base/disjoint_sets.h"
+#include "base/incidence.h"
+#include "base/numbers.h"
+#include "base/random.h"
 #include "scene/embedding.h"
-#include "scene/incidence.h"
 
 #include <numbers>
 
@@ -18,14 +19,6 @@ struct Part {
     bool anchored = false;
 };
 
-double medianOf(std::vector<double> values) {
-    if (values.empty())
-        return 1;
-    const auto middle = values.begin() + std::ssize(values) / 2;
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
-}
-
 /// The largest comes first. Costs are in medians, and kept near 1 so that every edge shows.
 std::vector<Part> partsOf(const Graph& graph) {
     const int count = static_cast<int>(graph.nodes.size());
@@ -35,7 +28,7 @@ std::vector<Part> partsOf(const Graph& graph) {
         sets.join(edge.from, edge.to);
         costs.push_back(edge.cost);
     }
-    const double median = medianOf(std::move(costs));
+    const double unit = median(std::move(costs));
     std::vector<Part> parts(count);
     std::vector<int> local(count);
     for (int node = 0; node < count; ++node) {
@@ -46,7 +39,7 @@ std::vector<Part> partsOf(const Graph& graph) {
     }
     for (const GraphEdge& edge : graph.edges)
         parts[sets.find(edge.from)].edges.push_back(
-            {local[edge.from], local[edge.to], std::clamp(edge.cost / median, 0.25, 8.0)});
+            {local[edge.from], local[edge.to], std::clamp(edge.cost / unit, 0.25, 8.0)});
     std::erase_if(parts, [](const Part& part) { return part.nodes.empty(); });
     std::stable_sort(parts.begin(), parts.end(),
                      [](const Part& a, const Part& b) { return a.nodes.size() > b.nodes.size(); });
@@ -62,7 +55,7 @@ double typicalLength(const Graph& graph) {
         if (from && to && from != to)
             lengths.push_back(distance(*from, *to));
     }
-    return medianOf(std::move(lengths));
+    return median(std::move(lengths));
 }
 
 /// Each node without coordinates goes near the middle of its neighbours.

@@ -1,7 +1,7 @@
 #include "scene/mesh.h"
 
-#include "flow/cancel.h"
-#include "flow/random.h"
+#include "base/cancel.h"
+#include "base/random.h"
 #include "scene/raster.h"
 #include "scene/surface.h"
 

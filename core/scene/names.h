@@ -1,9 +1,10 @@
 #pragma once
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "scene/scene.h"
 
 #include <array>
+#include <functional>
 #include <string_view>
 
 namespace physarum {
@@ -36,14 +37,11 @@ const char* nameOf(Enum value) {
 /// Throws an Error that names `place` and lists the choices.
 template <class Enum>
 Enum valueNamed(std::string_view name, std::string_view place) {
-    std::string choices;
-    int index = 0;
-    for (const char* choice : namesOf(Enum{})) {
-        if (name == choice)
+    constexpr auto names = namesOf(Enum{});
+    for (std::size_t index = 0; index < names.size(); ++index)
+        if (name == names[index])
             return static_cast<Enum>(index);
-        choices += message(index++ > 0 ? ", " : "", choice);
-    }
-    fail(place, " is \"", name, "\", but must be one of ", choices);
+    fail(place, " is \"", name, "\", but must be one of ", listed(names, std::identity()));
 }
 
 } // namespace physarum

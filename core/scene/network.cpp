@@ -1,10 +1,10 @@
 #include "scene/network.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "scene/demands.h"
 #include "scene/ground.h"
 #include "scene/layout.h"
-#include "scene/routing.h"
+#include "scene/service.h"
 
 #include <unordered_set>
 

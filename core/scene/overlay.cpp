@@ -31,4 +31,11 @@ double areaLess(const std::vector<Polygon>& polygons, const std::vector<Polygon>
     return area;
 }
 
+std::vector<Polygon> stripAlong(const Polyline& line, double halfWidth) {
+    const Geos geos;
+    return geos.polygonsOf(
+        geos.own(GEOSBufferWithStyle_r(geos.context, geos.lineThrough(line).get(), halfWidth, 2,
+                                       GEOSBUF_CAP_FLAT, GEOSBUF_JOIN_ROUND, 0)));
+}
+
 } // namespace physarum

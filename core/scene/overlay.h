@@ -16,4 +16,7 @@ std::vector<Polygon> dissolved(const std::vector<Polygon>& polygons);
 /// The area that `polygons` cover and `removed` do not. All must be valid.
 double areaLess(const std::vector<Polygon>& polygons, const std::vector<Polygon>& removed);
 
+/// What lies within `halfWidth` of a line, with flat ends.
+std::vector<Polygon> stripAlong(const Polyline& line, double halfWidth);
+
 } // namespace physarum

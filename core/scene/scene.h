@@ -15,6 +15,9 @@ namespace physarum {
 
 enum class RegionKind { Land, Obstacle, Terrain };
 
+/// What a region costs when it first becomes terrain.
+inline constexpr double usualTerrainCost = 3;
+
 struct Region {
     RegionKind kind = RegionKind::Land;
     Polygon rings;

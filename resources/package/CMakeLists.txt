@@ -4,7 +4,8 @@ include(CMakePackageConfigHelpers)
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Physarum)
 install(TARGETS physarum_flow EXPORT PhysarumTargets)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/core/flow/include/physarum TYPE INCLUDE)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/core/base/include/physarum
+                  ${PROJECT_SOURCE_DIR}/core/flow/include/physarum TYPE INCLUDE)
 install(EXPORT PhysarumTargets NAMESPACE Physarum:: DESTINATION ${config_dir})
 write_basic_package_version_file(PhysarumConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES PhysarumConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/PhysarumConfigVersion.cmake

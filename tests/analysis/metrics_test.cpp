@@ -1,6 +1,6 @@
 #include "analysis/scenes.h"
 #include "analysis/sweep.h"
-#include "flow/cancel.h"
+#include "base/cancel.h"
 #include "io/scene_file.h"
 #include "support/checks.h"
 

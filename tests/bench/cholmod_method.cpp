@@ -2,8 +2,8 @@
 
 #ifdef PHYSARUM_HAS_CHOLMOD
 
+#include "base/message.h"
 #include "flow/compression.h"
-#include "flow/message.h"
 #include "yardstick/grounded_laplacian.h"
 
 #include <Eigen/CholmodSupport>

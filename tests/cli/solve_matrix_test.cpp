@@ -69,6 +69,9 @@ private slots:
         CHECK_ENDS(program.run(ring("--costs free.mtx")), 1, "the cost of column 2 is 0");
         CHECK_ENDS(program.run(ring("--set model.beta=2")), 1, "model.beta is 2");
         CHECK_ENDS(program.run(ring("--set mesh.spacing=1")), 2, "must be model.KEY=VALUE");
+        CHECK_ENDS(program.run("solve-matrix ones.mtx free.mtx --flows ./free.mtx"), 2,
+                   "named twice");
+        QCOMPARE(readMatrixMarket(program.path("free.mtx")).entries.size(), 2U);
         CHECK_ENDS(program.run(ring("--max-steps 0 --capacities x.mtx")), 3, "not converged");
         QCOMPARE(readMatrixMarket(program.path("x.mtx")).rows, 3);
     }

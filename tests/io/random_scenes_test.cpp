@@ -1,4 +1,4 @@
-#include "flow/random.h"
+#include "base/random.h"
 #include "flow/validation.h"
 #include "io/scene_file.h"
 #include "scene/carry_over.h"

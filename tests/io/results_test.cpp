@@ -153,7 +153,7 @@ private slots:
     }
 
     void aFailedWriteLeavesTheOldFile() {
-        CHECK_FAILS(checkLinksPath("a.shp"), ".geojson, .gpkg, .graphml, .csv");
+        CHECK_FAILS(formatFor("a.shp", linkFileTypes()), ".geojson, .gpkg, .graphml or .csv");
         for (const QString& suffix : suffixes) {
             const QString path = written(bentLink(""), suffix);
             const QByteArray before = readFile(path);

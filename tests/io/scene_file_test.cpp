@@ -1,4 +1,4 @@
-#include "flow/random.h"
+#include "base/random.h"
 #include "io/files.h"
 #include "io/scene_file.h"
 #include "scene/sketch.h"

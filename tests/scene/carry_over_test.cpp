@@ -1,4 +1,4 @@
-#include "flow/disjoint_sets.h"
+#include "base/disjoint_sets.h"
 #include "scene/carry_over.h"
 #include "scene/sketch.h"
 #include "support/checks.h"

@@ -1,5 +1,5 @@
-#include "flow/cancel.h"
-#include "flow/random.h"
+#include "base/cancel.h"
+#include "base/random.h"
 #include "scene/geos.h"
 #include "scene/ground.h"
 #include "scene/sketch.h"

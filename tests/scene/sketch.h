@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/incidence.h"
 #include "scene/edits.h"
-#include "scene/incidence.h"
 #include "scene/network.h"
 
 namespace physarum::sketch {

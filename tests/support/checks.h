@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flow/message.h"
+#include "base/message.h"
 
 #include <QFileInfo>
 #include <QTest>

@@ -1,4 +1,4 @@
-#include "document/pair_amount.h"
+#include "scene/demands.h"
 #include "support/checks.h"
 #include "ui/studio.h"
 
@@ -177,7 +177,7 @@ private slots:
         studio.key(Qt::Key_D);
         studio.drag({{20, 35}, {50, 35}, {80, 35}});
         studio.enter("Amount", "2,5");
-        QCOMPARE(amountOf(studio.scene(), {1, 0}), 2.5);
+        QCOMPARE(pairAmount(studio.scene(), 1, 0), 2.5);
         studio.click({20, 35});
         studio.click({25, 45});
         studio.key(Qt::Key_Delete);
@@ -193,7 +193,7 @@ private slots:
         QGuiApplication::clipboard()->setText(
             "from\tto\ttrips\r\nA\tC\t3\r\nC\tA\t4\r\nB\tC\t0,5\r\n");
         studio.key(QKeySequence::Paste);
-        QCOMPARE(amountOf(studio.scene(), {0, 2}), 7.0);
+        QCOMPARE(pairAmount(studio.scene(), 0, 2), 7.0);
         QGuiApplication::clipboard()->setText("A\tB\t9\nA\tZ\t1\n");
         studio.key(QKeySequence::Paste);
         QVERIFY(studio.banner("Messages").contains("row 2: there is no terminal \"Z\""));

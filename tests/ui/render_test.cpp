@@ -183,6 +183,14 @@ private slots:
         CHECK_FAILS(exportFilm(subject, {}, folder_.filePath("a.avi")), ".gif, .mp4");
     }
 
+    void aFailedFilmLeavesNoFrames() {
+        QVERIFY(QDir(folder_.path()).mkdir("cut-0002.png"));
+        const FilmOptions options{.image = {.width = 50}, .steps = 4, .frames = 4};
+        CHECK_FAILS(exportFilm(solved("example:ring"), options, folder_.filePath("cut.png")),
+                    "cut-0002.png");
+        QCOMPARE(QDir(folder_.path()).entryList({"cut*"}, QDir::Files), QStringList());
+    }
+
     void filmsHaveTheirFrames() {
         QCOMPARE(frameSteps(3, 100), (std::vector{0, 1, 2, 3}));
         const std::vector<int> steps = frameSteps(1500, 120);

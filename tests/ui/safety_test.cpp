@@ -1,6 +1,6 @@
+#include "base/random.h"
 #include "canvas/picture_item.h"
 #include "document/recovery.h"
-#include "flow/random.h"
 #include "io/files.h"
 #include "io/scene_file.h"
 #include "render/image_file.h"
@@ -98,12 +98,12 @@ private slots:
         studio.drawTwoTowns();
         studio.key(Qt::Key_3);
         const Scene drawn = studio.scene();
-        studio.answerFileDialog(studio.path("東京 plan"));
+        studio.answerFileDialog(studio.path("東京 plan 1.2"));
         studio.key(QKeySequence::Save);
         QVERIFY(!studio.window->isWindowModified());
         studio.key(QKeySequence::New);
         QVERIFY(studio.scene().terminals.empty());
-        studio.answerFileDialog(studio.path("東京 plan.physarum"));
+        studio.answerFileDialog(studio.path("東京 plan 1.2.physarum"));
         studio.key(QKeySequence::Open);
         QVERIFY(studio.scene() == drawn);
 

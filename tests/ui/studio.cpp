@@ -1,7 +1,7 @@
 #include "ui/studio.h"
 
+#include "base/message.h"
 #include "canvas/picture_item.h"
-#include "flow/message.h"
 #include "widgets/banner.h"
 #include "widgets/theme.h"
 

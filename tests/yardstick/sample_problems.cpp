@@ -1,6 +1,6 @@
 #include "yardstick/sample_problems.h"
 
-#include "flow/random.h"
+#include "base/random.h"
 
 #include <algorithm>
 #include <cmath>

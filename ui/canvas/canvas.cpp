@@ -7,7 +7,6 @@
 #include "canvas/polygon_tool.h"
 #include "canvas/terminal_tool.h"
 #include "document/document.h"
-#include "document/selection_edits.h"
 #include "render/layers.h"
 
 namespace physarum {
@@ -163,15 +162,6 @@ Point Canvas::rounded(Point place) const {
                0.0;
     };
     return {round(place.x), round(place.y)};
-}
-
-std::optional<int> Canvas::nodeNear(Point place) const {
-    if (!subject_.scene->hasGraph())
-        return std::nullopt;
-    std::vector<Point> positions(subject_.scene->graph->nodes.size());
-    for (int node = 0; node < std::ssize(positions); ++node)
-        positions[node] = subject_.nodePosition(node).value_or(Point{});
-    return nearestNode(positions, place);
 }
 
 void Canvas::drawForeground(QPainter* painter, const QRectF&) {

@@ -41,8 +41,6 @@ public:
     Picker picker(QPointF pixel) const { return {subject_, view_, pixel}; }
     /// To a decimal finer than a pixel, so that drawn scenes have readable numbers.
     Point rounded(Point place) const;
-    /// Empty unless the scene is an explicit graph.
-    std::optional<int> nodeNear(Point place) const;
     /// Opens a field over a terminal's label.
     void rename(int terminal);
 

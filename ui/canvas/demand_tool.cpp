@@ -4,6 +4,7 @@
 #include "canvas/overlay.h"
 #include "document/document.h"
 #include "document/pair_amount.h"
+#include "scene/demands.h"
 #include "scene/edits.h"
 
 namespace physarum {
@@ -35,7 +36,7 @@ void DemandTool::release(const Pointer& pointer) {
         return;
     const TerminalPair pair{*from, *to};
     document_.edit("Add Demand", [&](Scene& scene) {
-        if (amountOf(scene, pair) == 0)
+        if (pairAmount(scene, pair.from, pair.to) == 0)
             setPairAmount(scene, pair.from, pair.to, typicalPairAmount(scene));
     });
     document_.select({.demand = pair});

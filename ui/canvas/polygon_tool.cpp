@@ -125,7 +125,7 @@ bool PolygonTool::cancel() {
 void PolygonTool::finish() {
     if (points_.size() < 3)
         return;
-    const Region region{kind_, {points_}, kind_ == RegionKind::Terrain ? 3.0 : 1.0};
+    const Region region{kind_, {points_}, kind_ == RegionKind::Terrain ? usualTerrainCost : 1};
     const bool added = document_.edit("Draw " + description().title, [&](Scene& scene) {
         scene.regions.edit().push_back(region);
         if (scene.regions->size() == 1 && kind_ != RegionKind::Obstacle)

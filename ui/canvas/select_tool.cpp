@@ -76,7 +76,7 @@ void SelectTool::move(const Pointer& pointer) {
 void SelectTool::dragShapes(Point place) {
     const Selection selection = document_.selection();
     const std::optional<int> node =
-        selection.terminals.size() == 1 ? canvas_.nodeNear(place) : std::nullopt;
+        selection.terminals.size() == 1 ? canvas_.subject().nodeNear(place) : std::nullopt;
     const Point offset = canvas_.rounded(place - start_);
     document_.preview([&](Scene& scene) {
         moveSelected(scene, selection, offset);

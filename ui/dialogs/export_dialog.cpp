@@ -188,12 +188,8 @@ void ExportDialog::updatePreview() {
 void ExportDialog::exportToFile() {
     // The moment of the click is what is exported, however long the choice of a name takes.
     const auto [subject, options] = chosen();
-    QStringList filters{"PNG image (*.png)", "SVG drawing (*.svg)", "PDF document (*.pdf)"};
-    if (kind_ == Kind::Film)
-        filters = (canEncodeVideo() ? QStringList{"GIF animation (*.gif)", "MP4 video (*.mp4)"}
-                                    : QStringList())
-                  << "Numbered PNG frames (*.png)";
-    const QString path = askSavePath(this, windowTitle(), filters, fileStem_);
+    const QString path = askSavePath(
+        this, windowTitle(), kind_ == Kind::Film ? filmFileTypes() : imageFileTypes(), fileStem_);
     if (path.isEmpty())
         return;
     FilmOptions film{options};

@@ -1,5 +1,6 @@
 #include "dialogs/gallery.h"
 
+#include "base/cancel.h"
 #include "io/examples.h"
 #include "io/scene_file.h"
 #include "physarum/solve.h"
@@ -27,9 +28,7 @@ QImage thumbnail(const QString& source, Theme theme, double pixelRatio,
                    .scaleBar = false};
     scene.credit.clear();
     Network network = buildNetwork(scene, nullptr, stop);
-    State state =
-        solve(network.problem, scene.model,
-              {.gap = 1e-5, .onStep = [&](const State&) { return !stop.stop_requested(); }});
+    State state = solve(network.problem, scene.model, {.gap = 1e-5, .onStep = untilStopped(stop)});
     const Subject subject = subjectOf(std::move(network), std::move(state));
     QImage image = renderImage(subject,
                                {qRound(thumbnailSize.width() * pixelRatio),

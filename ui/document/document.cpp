@@ -1,7 +1,7 @@
 #include "document/document.h"
 
+#include "base/failure.h"
 #include "io/scene_file.h"
-#include "runner/failure.h"
 
 #include <QDeadlineTimer>
 #include <QFileInfo>

@@ -9,8 +9,6 @@ inline bool joins(const Demand& demand, TerminalPair pair) {
            (demand.from == pair.to && demand.to == pair.from);
 }
 
-/// What the pair is listed with or the rule gives it; 0 if it has no demand.
-double amountOf(const Scene& scene, TerminalPair pair);
 bool isListed(const Scene& scene, TerminalPair pair);
 /// The median of the pairs' amounts, or 1 if there are none.
 double typicalPairAmount(const Scene& scene);

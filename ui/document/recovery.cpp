@@ -32,15 +32,7 @@ Recovery::Recovery(Document& document, const QString& folder)
       lock_(lockFile(file_)) {
     QDir().mkpath(folder);
     lock_.tryLock(0);
-    delay_.setSingleShot(true);
-    delay_.setInterval(1000);
-    connect(&delay_, &QTimer::timeout, this, &Recovery::update);
-    // The timer is not restarted, or steady editing would never be written.
-    const auto soon = [this] {
-        if (!delay_.isActive())
-            delay_.start();
-    };
-    connect(&document.undoStack(), &QUndoStack::indexChanged, this, soon);
+    connect(&document.undoStack(), &QUndoStack::indexChanged, this, [this] { delay_.request(); });
     connect(&document, &Document::fileChanged, this, &Recovery::update);
     connect(writer_.get(), &Job::failed, this, &Recovery::failed);
 }

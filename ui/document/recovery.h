@@ -2,9 +2,9 @@
 
 #include "document/document.h"
 #include "runner/job.h"
+#include "runner/throttle.h"
 
 #include <QLockFile>
-#include <QTimer>
 
 namespace physarum {
 
@@ -42,7 +42,7 @@ private:
     QString folder_;
     QString file_;
     QLockFile lock_;
-    QTimer delay_;
+    Throttle delay_{1000, [this] { update(); }};
     std::unique_ptr<Job> writer_ = std::make_unique<Job>();
 };
 

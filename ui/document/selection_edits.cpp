@@ -1,6 +1,6 @@
 #include "document/selection_edits.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "scene/edits.h"
 
 namespace physarum {
@@ -76,7 +76,8 @@ Scene extractSelected(const Scene& scene, const Selection& selection) {
     return part;
 }
 
-Selection insertPart(Scene& scene, const Scene& part, Point offset) {
+Selection insertPart(Scene& scene, const Scene& part, Point offset,
+                     const std::function<int(Point)>& nodeNear) {
     if (part.hasGraph())
         fail("a whole graph cannot be pasted into a scene; open its file instead");
     Selection added;
@@ -85,9 +86,6 @@ Selection insertPart(Scene& scene, const Scene& part, Point offset) {
         added.regions.insert(static_cast<int>(scene.regions->size()));
         scene.regions.edit().push_back(std::move(region));
     }
-    std::vector<Point> nodes;
-    for (const GraphNode& node : scene.graph->nodes)
-        nodes.push_back(node.position.value_or(Point{}));
     std::set<std::string> ids;
     for (const Terminal& terminal : scene.terminals)
         ids.insert(terminal.id);
@@ -98,7 +96,7 @@ Selection insertPart(Scene& scene, const Scene& part, Point offset) {
             terminal.id = message(stem, " ", copy);
         terminal.position = terminal.position + offset;
         if (scene.hasGraph())
-            terminal.node = nearestNode(nodes, std::exchange(terminal.position, {}));
+            terminal.node = nodeNear(std::exchange(terminal.position, {}));
         added.terminals.insert(static_cast<int>(scene.terminals.size()));
         scene.terminals.push_back(std::move(terminal));
     }
@@ -114,14 +112,6 @@ Selection selectAll(const Scene& scene) {
     for (int region = 0; region < std::ssize(*scene.regions); ++region)
         all.regions.insert(region);
     return all;
-}
-
-int nearestNode(const std::vector<Point>& positions, Point place) {
-    const auto nearer = [place](Point a, Point b) {
-        return distance(a, place) < distance(b, place);
-    };
-    return static_cast<int>(std::min_element(positions.begin(), positions.end(), nearer) -
-                            positions.begin());
 }
 
 } // namespace physarum

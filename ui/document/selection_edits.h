@@ -2,6 +2,8 @@
 
 #include "document/selection.h"
 
+#include <functional>
+
 namespace physarum {
 
 /// Moves the selected vertex, or else the selected regions and terminals. On an explicit graph a
@@ -16,12 +18,11 @@ void removeSelected(Scene& scene, const Selection& selection);
 Scene extractSelected(const Scene& scene, const Selection& selection);
 
 /// Adds the regions, terminals and listed pairs of `part`, moved by `offset`, and returns them as
-/// a selection. Terminals whose ids are taken get new ones.
-Selection insertPart(Scene& scene, const Scene& part, Point offset);
+/// a selection. Terminals whose ids are taken get new ones. On an explicit graph they go to the
+/// node that `nodeNear` gives.
+Selection insertPart(Scene& scene, const Scene& part, Point offset,
+                     const std::function<int(Point)>& nodeNear);
 
 Selection selectAll(const Scene& scene);
-
-/// The node of an explicit graph that is nearest to `place`, given each node's position.
-int nearestNode(const std::vector<Point>& positions, Point place);
 
 } // namespace physarum

@@ -2,6 +2,7 @@
 
 #include "panels/figures.h"
 #include "panels/surveyor.h"
+#include "render/palette.h"
 #include "widgets/labels.h"
 
 #include <QEvent>
@@ -68,7 +69,7 @@ void ComparisonTable::follow() {
         const Surveyor::Entry& entry = surveyor_.entry(role);
         setRowHidden(row, role == Surveyor::Pinned && !entry.design);
         item(row, 0)->setText(entry.name);
-        item(row, 0)->setForeground(Surveyor::colourOf(role, document_.scene().style.theme));
+        item(row, 0)->setForeground(seriesColour(role, document_.scene().style.theme));
         if (role != Surveyor::Current)
             item(row, 0)->setCheckState(entry.overlaid ? Qt::Checked : Qt::Unchecked);
         int column = 1;

@@ -1,3 +1,4 @@
+#include "analysis/branching.h"
 #include "flow/dynamics.h"
 #include "panels/figures.h"
 #include "panels/settings_forms.h"
@@ -9,10 +10,6 @@
 
 namespace physarum {
 namespace {
-
-double betaOf(const Scene& scene) {
-    return scene.model.dynamics == "beta" ? scene.model.beta : 1;
-}
 
 bool hasMesh(const Scene& scene) {
     return !scene.hasGraph();
@@ -124,26 +121,21 @@ void addStart(Form& form) {
 
 } // namespace
 
-void setBranching(Model& model, double beta) {
-    model.dynamics = beta == 1 ? "two-norm" : "beta";
-    model.beta = beta;
-}
-
 Form* newBranchingForm(Document& document) {
     auto* form = new Form(document);
     form->addHeading([](const Scene& scene) {
-        const bool onScale = scene.model.dynamics == "beta" || scene.model.dynamics == "two-norm";
-        return onScale ? QString("Branching   β = %1").arg(betaOf(scene), 0, 'f', 2)
-                       : QString("Branching");
+        const std::optional<double> beta = betaOf(scene.model);
+        return beta ? QString("Branching   β = %1").arg(*beta, 0, 'f', 2) : QString("Branching");
     });
     // The paper's optimum is a notch that a dragged handle falls into.
     const auto set = [](Scene& scene, int hundredths) {
-        setBranching(scene.model, std::abs(hundredths - 100) <= 2 ? 1 : hundredths / 100.0);
+        setBeta(scene.model, std::abs(hundredths - 100) <= 2 ? 1 : hundredths / 100.0);
     };
     QSlider* slider = form->addSlider(
         "Branching",
         "From a spread-out web, through the paper's two-norm optimum at β = 1, to a tree", 10, 190,
-        {[](const Scene& scene) { return qRound(100 * betaOf(scene)); }, set}, true);
+        {[](const Scene& scene) { return qRound(100 * betaOf(scene.model).value_or(1)); }, set},
+        true);
     slider->setSingleStep(5);
     auto* ends = new QWidget;
     auto* layout = new QHBoxLayout(ends);

@@ -2,8 +2,10 @@
 
 #include "analysis/closure.h"
 #include "analysis/inquiry.h"
+#include "base/cancel.h"
 #include "document/pair_amount.h"
 #include "panels/figures.h"
+#include "scene/edits.h"
 
 namespace physarum {
 namespace {
@@ -42,17 +44,9 @@ std::optional<Link> linkAt(const Frame& frame, const Selection& selection, doubl
     return nearest;
 }
 
-bool sameGround(const Scene& a, const Scene& b) {
-    return a.regions == b.regions && a.graph == b.graph && a.terminals == b.terminals &&
-           a.demands == b.demands && a.mesh == b.mesh && a.model == b.model;
-}
-
 } // namespace
 
 Inquirer::Inquirer(Document& document, Runner& runner) : document_(document), runner_(runner) {
-    delay_.setSingleShot(true);
-    delay_.setInterval(120);
-    connect(&delay_, &QTimer::timeout, this, &Inquirer::ask);
     connect(&job_, &Job::failed, this, &Inquirer::failed);
     connect(&runner, &Runner::changed, this, &Inquirer::schedule);
     connect(&document, &Document::selectionChanged, this, [this] {
@@ -60,10 +54,11 @@ Inquirer::Inquirer(Document& document, Runner& runner) : document_(document), ru
         setLightsFlow(!document_.isPreviewing());
     });
     connect(&document, &Document::changed, this, [this] {
-        if (closure_ && !sameGround(*closure_->scene, document_.scene()))
+        if (closure_ && !sameButForLooks(*closure_->scene, document_.scene()))
             closure_.reset();
         const auto network = runner_.frame()->network;
-        setLightsFlow(lightsFlow_ && network && sameGround(*network->scene, document_.scene()));
+        setLightsFlow(lightsFlow_ && network &&
+                      sameButForLooks(*network->scene, document_.scene()));
     });
 }
 
@@ -81,8 +76,8 @@ void Inquirer::schedule() {
     const Selection& selection = document_.selection();
     const bool hasQuestion =
         selection.link || (lightsFlow_ && (selection.demand || selection.terminals.size() == 1));
-    if ((hasQuestion || closure_) && !delay_.isActive())
-        delay_.start();
+    if (hasQuestion || closure_)
+        delay_.request();
 }
 
 void Inquirer::ask() {
@@ -133,7 +128,7 @@ void Inquirer::closeLink() {
     closureJob_.restart([this, before](const std::stop_token& stop) {
         double objective = before->state->measures.objective;
         const SolveOptions options{.start = before->state->capacities,
-                                   .onStep = [&](const State&) { return !stop.stop_requested(); }};
+                                   .onStep = untilStopped(stop)};
         if (before->limit != Limit::None)
             objective = std::min(
                 objective, solve(before->network->problem, before->network->scene->model, options)
@@ -152,7 +147,7 @@ QString Inquirer::closureReport() const {
         return {};
     const std::shared_ptr<const Frame> frame = runner_.frame();
     if (!closure_->objectiveBefore || !frame->network ||
-        !sameGround(*frame->network->scene, *closure_->scene))
+        !sameButForLooks(*frame->network->scene, *closure_->scene))
         return "Working out what the closure costs…";
     if (frame->network->unserved.size() > closure_->unserved || !frame->state)
         return QString("Closing the link left %1 without a route.")

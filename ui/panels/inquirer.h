@@ -4,8 +4,7 @@
 #include "document/document.h"
 #include "runner/job.h"
 #include "runner/runner.h"
-
-#include <QTimer>
+#include "runner/throttle.h"
 
 namespace physarum {
 
@@ -55,7 +54,7 @@ private:
     bool lightsFlow_ = false;
     std::shared_ptr<const State> asked_;
     std::optional<Closure> closure_;
-    QTimer delay_;
+    Throttle delay_{120, [this] { ask(); }};
     Job job_;
     Job closureJob_;
 };

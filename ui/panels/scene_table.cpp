@@ -1,6 +1,6 @@
 #include "panels/scene_table.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/import/pasted_rows.h"
 #include "widgets/labels.h"
 

@@ -5,6 +5,7 @@
 #include "panels/figures.h"
 #include "panels/inquirer.h"
 #include "render/drawing.h"
+#include "scene/demands.h"
 #include "scene/edits.h"
 #include "widgets/labels.h"
 
@@ -81,7 +82,7 @@ void SelectionForm::addRegionRows() {
                    for (const int index : selection().regions) {
                        Region& region = scene.regions.edit()[index];
                        region.kind = static_cast<RegionKind>(kind);
-                       region.cost = region.kind == RegionKind::Terrain ? 3 : 1;
+                       region.cost = region.kind == RegionKind::Terrain ? usualTerrainCost : 1;
                    }
                }});
     showWhen([this, first](const Scene& scene) {
@@ -102,9 +103,11 @@ void SelectionForm::addDemandRows() {
         setPairAmount(scene, selection().demand->from, selection().demand->to, amount);
     };
     showWhen([this](const Scene&) { return selection().demand.has_value(); });
-    addNumber(
-        "Amount", "Takes the place of the rule's amount for this pair; 0 removes the demand",
-        {[this](const Scene& scene) { return amountOf(scene, *selection().demand); }, setAmount});
+    addNumber("Amount", "Takes the place of the rule's amount for this pair; 0 removes the demand",
+              {[this](const Scene& scene) {
+                   return pairAmount(scene, selection().demand->from, selection().demand->to);
+               },
+               setAmount});
     showWhen([this](const Scene& scene) {
         return selection().demand && scene.demands.rule != DemandRule::None &&
                isListed(scene, *selection().demand);

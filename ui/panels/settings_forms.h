@@ -14,7 +14,4 @@ Form* newBranchingForm(Document& document);
 Form* newDesignForm(Document& document, Runner& runner);
 Form* newLookForm(Document& document, const std::function<void()>& chooseBackground);
 
-/// Puts a model at this β: the paper's own dynamics at 1, and `beta` elsewhere.
-void setBranching(Model& model, double beta);
-
 } // namespace physarum

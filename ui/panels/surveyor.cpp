@@ -1,5 +1,7 @@
 #include "panels/surveyor.h"
 
+#include "render/palette.h"
+
 namespace physarum {
 namespace {
 
@@ -13,9 +15,6 @@ Surveyor::Entry entryOf(Design design, std::optional<double> objective, bool str
 } // namespace
 
 Surveyor::Surveyor(Document& document, Runner& runner) : document_(document), runner_(runner) {
-    delay_.setSingleShot(true);
-    delay_.setInterval(300);
-    connect(&delay_, &QTimer::timeout, this, &Surveyor::survey);
     connect(&runner, &Runner::changed, this, &Surveyor::schedule);
     connect(&job_, &Job::failed, this, &Surveyor::failed);
     connect(&document, &Document::replaced, this, [this] {
@@ -26,17 +25,11 @@ Surveyor::Surveyor(Document& document, Runner& runner) : document_(document), ru
     });
 }
 
-QColor Surveyor::colourOf(Role role, Theme theme) {
-    static constexpr std::array<QRgb, RoleCount> onDark{0xfca13c, 0x8593a6, 0x5fe0a0, 0x5ab8ff};
-    static constexpr std::array<QRgb, RoleCount> onLight{0xe0661f, 0x7d8896, 0x0f9d58, 0x1a73e8};
-    return (theme == Theme::Dark ? onDark : onLight)[role];
-}
-
 std::vector<Overlay> Surveyor::overlays() const {
     std::vector<Overlay> result;
     for (const Role role : {ShortestPaths, Pinned, SpanningTree})
         if (const Entry& entry = entries_[role]; entry.overlaid && entry.lines)
-            result.push_back({entry.name, colourOf(role, document_.scene().style.theme),
+            result.push_back({entry.name, seriesColour(role, document_.scene().style.theme),
                               entry.lines, role == Pinned});
     return result;
 }
@@ -82,8 +75,8 @@ Surveyor::baselinesOf(const std::shared_ptr<const Network>& network, const std::
 void Surveyor::schedule() {
     const bool wanted =
         watched_ || entries_[SpanningTree].overlaid || entries_[ShortestPaths].overlaid;
-    if (wanted && !delay_.isActive())
-        delay_.start();
+    if (wanted)
+        delay_.request();
 }
 
 void Surveyor::survey() {

@@ -5,8 +5,7 @@
 #include "render/subject.h"
 #include "runner/job.h"
 #include "runner/runner.h"
-
-#include <QTimer>
+#include "runner/throttle.h"
 
 #include <array>
 #include <mutex>
@@ -32,14 +31,14 @@ public:
     Surveyor(Document& document, Runner& runner);
 
     const Entry& entry(Role role) const { return entries_[role]; }
-    static QColor colourOf(Role role, Theme theme);
+
     std::vector<Overlay> overlays() const;
     void setOverlaid(Role role, bool overlaid);
     /// Nothing is measured unless someone watches, an overlay is on, or a pin is due.
     void setWatched(bool watched);
     void pin();
     void unpin();
-    bool isCurrent() const { return !delay_.isActive() && !job_.isBusy(); }
+    bool isCurrent() const { return !delay_.isDue() && !job_.isBusy(); }
 
     /// Any thread may call this. The last result is kept.
     std::shared_ptr<const Baselines> baselinesOf(const std::shared_ptr<const Network>& network,
@@ -62,7 +61,7 @@ private:
     bool pinDue_ = false;
     /// What the last survey was of: the state, the cutoff, the view, and whether it was at rest.
     std::tuple<std::shared_ptr<const State>, double, NetworkView, bool> surveyed_;
-    QTimer delay_;
+    Throttle delay_{300, [this] { survey(); }};
 
     std::mutex baselinesMutex_;
     std::shared_ptr<const Network> baselinesNetwork_;

@@ -1,8 +1,8 @@
+#include "base/failure.h"
+#include "base/message.h"
 #include "document/pair_amount.h"
-#include "flow/message.h"
 #include "io/import/pasted_rows.h"
 #include "panels/scene_table.h"
-#include "runner/failure.h"
 #include "scene/demands.h"
 #include "scene/edits.h"
 

@@ -1,8 +1,10 @@
 #include "panels/trade_off_panel.h"
 
+#include "analysis/branching.h"
 #include "analysis/sweep.h"
-#include "panels/settings_forms.h"
 #include "panels/surveyor.h"
+#include "render/palette.h"
+#include "scene/edits.h"
 #include "widgets/chart.h"
 #include "widgets/labels.h"
 
@@ -21,9 +23,7 @@ QString labelOf(double beta) {
 bool sameSweep(const Scene& before, Scene after) {
     after.model.dynamics = before.model.dynamics;
     after.model.beta = before.model.beta;
-    after.background = before.background;
-    const bool sameCutoff = std::exchange(after.style, before.style).cutoff == before.style.cutoff;
-    return sameCutoff && before == after;
+    return before.style.cutoff == after.style.cutoff && sameButForLooks(before, after);
 }
 
 } // namespace
@@ -81,7 +81,7 @@ void TradeOffPanel::sweep() {
     job_.restart([this, scene = swept_,
                   shown = runner_.frame()->network](const std::stop_token& stop) {
         const auto network =
-            shown && *shown->scene == *scene
+            shown && sameButForLooks(*shown->scene, *scene)
                 ? shown
                 : std::make_shared<const Network>(buildNetwork(*scene, shown.get(), stop));
         if (const std::string why = network->whyIdle(); !why.empty())
@@ -125,17 +125,15 @@ void TradeOffPanel::plot(Chart& chart, const char* title, Metric Metrics::*metri
             series.texts << text;
         }
     };
-    Chart::Series grown{{}, Surveyor::colourOf(Surveyor::Current, scene.style.theme)};
+    Chart::Series grown{{}, seriesColour(Surveyor::Current, scene.style.theme)};
     for (const Result& result : results_)
         add(grown, result.metrics, labelOf(result.beta));
-    if (scene.model.dynamics == "beta" || scene.model.dynamics == "two-norm")
-        content.markedPoint =
-            grown.texts.indexOf(labelOf(scene.model.dynamics == "beta" ? scene.model.beta : 1));
+    if (const auto beta = betaOf(scene.model))
+        content.markedPoint = grown.texts.indexOf(labelOf(*beta));
     content.series.push_back(std::move(grown));
     for (std::size_t i = 0; i < baselines_.size(); ++i) {
         const auto role = i == 0 ? Surveyor::SpanningTree : Surveyor::ShortestPaths;
-        add(content.series.emplace_back(
-                Chart::Series{{}, Surveyor::colourOf(role, scene.style.theme)}),
+        add(content.series.emplace_back(Chart::Series{{}, seriesColour(role, scene.style.theme)}),
             baselines_[i], surveyor_.entry(role).name);
     }
     chart.setContent(std::move(content));
@@ -147,10 +145,8 @@ void TradeOffPanel::choose(const Chart& chart, int point) {
                                       [&](double other) { return labelOf(other) == label; });
     // Above 1 the result depends on the start, so this goes the way that the sweep went.
     runner_.reset();
-    document_.edit("Change Branching", [beta](Scene& scene) {
-        scene.model = withBeta(scene.model, beta);
-        setBranching(scene.model, beta);
-    });
+    document_.edit("Change Branching",
+                   [beta](Scene& scene) { scene.model = withBeta(scene.model, beta); });
     runner_.solve();
 }
 

@@ -1,3 +1,4 @@
+#include "base/numbers.h"
 #include "render/label_placer.h"
 #include "render/layers.h"
 #include "render/palette.h"

@@ -1,7 +1,7 @@
 #include "render/film.h"
 
-#include "flow/cancel.h"
-#include "flow/message.h"
+#include "base/cancel.h"
+#include "base/message.h"
 #include "io/files.h"
 #include "physarum/simulation.h"
 
@@ -14,6 +14,10 @@
 namespace physarum {
 namespace {
 
+constexpr FileType numberedFrames{"Numbered PNG frames", ".png"};
+constexpr std::array fileTypes{FileType{"GIF animation", ".gif"}, FileType{"MP4 video", ".mp4"},
+                               numberedFrames};
+
 QString numbered(const QString& stem, int frame) {
     return stem + QString("-%1.png").arg(frame, 4, 10, QChar('0'));
 }
@@ -23,11 +27,25 @@ void copyFile(const QString& from, const QString& to) {
     writeFile(to, {bytes.constData(), static_cast<std::size_t>(bytes.size())});
 }
 
+/// All or none: some of a film's frames would pass for the whole.
+void copyFrames(const QString& fromStem, const QString& toStem, int count) {
+    int copied = 0;
+    try {
+        for (; copied < count; ++copied)
+            copyFile(numbered(fromStem, copied), numbered(toStem, copied));
+    } catch (...) {
+        while (copied > 0)
+            QFile::remove(numbered(toStem, --copied));
+        throw;
+    }
+}
+
 void encode(const QTemporaryDir& folder, const QString& name, int framesPerSecond,
             const std::stop_token& stop) {
-    QStringList arguments{
-        "-nostdin",      "-v", "error", "-framerate", QString::number(framesPerSecond), "-i",
-        "frame-%04d.png"};
+    // Without -xerror, a file that cannot be finished still counts as a success.
+    QStringList arguments{"-nostdin", "-xerror", "-v", "error"};
+    arguments << "-framerate" << QString::number(framesPerSecond) << "-i"
+              << "frame-%04d.png";
     if (name.endsWith("gif")) {
         // The loop rests two seconds on the result.
         arguments << "-vf"
@@ -57,13 +75,10 @@ void encode(const QTemporaryDir& folder, const QString& name, int framesPerSecon
         fail("ffmpeg failed: ", ffmpeg.readAllStandardError().trimmed().toStdString());
 }
 
-void checkFilm(const Subject& subject, const FilmOptions& options, const QString& path,
-               const QString& suffix) {
+void checkFilm(const Subject& subject, const FilmOptions& options, const QString& path) {
     const std::string name = path.toStdString();
-    if (suffix != "png" && suffix != "gif" && suffix != "mp4")
-        fail("cannot write ", name,
-             ": a film's name must end in .gif, .mp4, or .png for numbered frames");
-    if (suffix != "png" && !canEncodeVideo())
+    formatFor(path, fileTypes);
+    if (!numberedFrames.matches(path) && !canEncodeVideo())
         fail("cannot write ", name,
              ": that needs ffmpeg, which is not installed; a name that ends in .png gives numbered "
              "frames");
@@ -95,17 +110,22 @@ bool canEncodeVideo() {
     return !QStandardPaths::findExecutable("ffmpeg").isEmpty();
 }
 
+std::vector<FileType> filmFileTypes() {
+    return canEncodeVideo() ? std::vector(fileTypes.begin(), fileTypes.end())
+                            : std::vector{numberedFrames};
+}
+
 int exportFilm(Subject subject, const FilmOptions& options, const QString& path,
                const std::stop_token& stop) {
     const QString suffix = QFileInfo(path).suffix().toLower();
-    checkFilm(subject, options, path, suffix);
+    checkFilm(subject, options, path);
     const QTemporaryDir folder;
     if (!folder.isValid())
         fail("cannot make a folder for the frames: ", folder.errorString().toStdString());
 
     subject.highlight.reset();
     ImageOptions image = options.image;
-    image.transparent = image.transparent && suffix == "png";
+    image.transparent = image.transparent && numberedFrames.matches(path);
     Simulation simulation(subject.network->problem, subject.scene->model,
                           {.threads = options.threads});
     const std::vector<int> steps = frameSteps(options.steps, options.frames);
@@ -122,9 +142,8 @@ int exportFilm(Subject subject, const FilmOptions& options, const QString& path,
     }
 
     throwIfCancelled(stop);
-    if (suffix == "png") {
-        for (int frame = 0; frame < count; ++frame)
-            copyFile(numbered(folder.filePath("frame"), frame), numbered(path.chopped(4), frame));
+    if (numberedFrames.matches(path)) {
+        copyFrames(folder.filePath("frame"), path.chopped(4), count);
     } else {
         encode(folder, "film." + suffix, options.framesPerSecond, stop);
         copyFile(folder.filePath("film." + suffix), path);

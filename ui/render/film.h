@@ -23,6 +23,8 @@ std::vector<int> frameSteps(int steps, int frames);
 
 /// Whether ffmpeg is installed, which GIF and MP4 need.
 bool canEncodeVideo();
+/// Those that can be written here.
+std::vector<FileType> filmFileTypes();
 
 /// Simulates a network from its start and films it: to NAME.gif, NAME.mp4, or for NAME.png to
 /// NAME-0000.png and so on. Returns the number of frames. Throws an Error, or Cancelled on

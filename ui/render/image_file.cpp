@@ -1,7 +1,7 @@
 #include "render/image_file.h"
 
-#include "flow/cancel.h"
-#include "flow/message.h"
+#include "base/cancel.h"
+#include "base/message.h"
 #include "io/files.h"
 #include "render/layers.h"
 #include "render/painting.h"
@@ -74,19 +74,13 @@ QByteArray pdfBytes(const Subject& subject, const ImageOptions& options,
     return buffer.data();
 }
 
-struct Format {
-    const char* suffix;
+struct Format : FileType {
     QByteArray (*encode)(const Subject&, const ImageOptions&, const std::stop_token&);
 };
 
-const Format& formatOf(const QString& path) {
-    static constexpr std::array formats{Format{"png", pngBytes}, Format{"svg", svgBytes},
-                                        Format{"pdf", pdfBytes}};
-    for (const Format& format : formats)
-        if (QFileInfo(path).suffix().toLower() == format.suffix)
-            return format;
-    fail("cannot write ", path.toStdString(), ": an image's name must end in .png, .svg or .pdf");
-}
+constexpr std::array formats{Format{{"PNG image", ".png"}, pngBytes},
+                             Format{{"SVG drawing", ".svg"}, svgBytes},
+                             Format{{"PDF document", ".pdf"}, pdfBytes}};
 
 } // namespace
 
@@ -126,8 +120,12 @@ QSize checkedImageSize(const Subject& subject, const ImageOptions& options) {
     return size;
 }
 
+std::vector<FileType> imageFileTypes() {
+    return {formats.begin(), formats.end()};
+}
+
 void checkImage(const QString& path, const ImageOptions& options) {
-    formatOf(path);
+    formatFor(path, formats);
     if (options.width < 1 || options.width > limits::imageSide)
         fail("the width is ", options.width, " pixels, but must be from 1 to the limit of ",
              groupedText(limits::imageSide));
@@ -149,7 +147,7 @@ QImage renderImage(const Subject& subject, const ImageOptions& options,
 void exportImage(const Subject& subject, const ImageOptions& options, const QString& path,
                  const std::stop_token& stop) {
     checkImage(path, options);
-    const QByteArray bytes = formatOf(path).encode(subject, options, stop);
+    const QByteArray bytes = formatFor(path, formats).encode(subject, options, stop);
     throwIfCancelled(stop);
     writeFile(path, {bytes.constData(), static_cast<std::size_t>(bytes.size())});
 }

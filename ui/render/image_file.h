@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/file_type.h"
 #include "render/subject.h"
 #include "render/viewport.h"
 
@@ -25,7 +26,8 @@ QSize imageSize(const Subject& subject, const ImageOptions& options);
 /// The same, but throws an Error if that passes a limit.
 QSize checkedImageSize(const Subject& subject, const ImageOptions& options);
 
-/// Throws an Error for a path that is not .png, .svg or .pdf, or a width beyond the limit.
+std::vector<FileType> imageFileTypes();
+/// Throws an Error for a path that is none of those, or a width beyond the limit.
 void checkImage(const QString& path, const ImageOptions& options);
 
 /// Throws an Error if the image would pass a limit.

@@ -1,4 +1,6 @@
 #include "analysis/reduction.h"
+#include "base/numbers.h"
+#include "base/problem_facts.h"
 #include "flow/dynamics.h"
 #include "render/layers.h"
 #include "render/palette.h"
@@ -21,18 +23,13 @@ double typical(std::size_t count, ValueAt valueAt) {
     std::vector<double> sample;
     for (std::size_t i = 0; i < count; i += count / 301 + 1)
         sample.push_back(valueAt(i));
-    std::sort(sample.begin(), sample.end());
-    return sample[sample.size() / 2];
+    return median(std::move(sample));
 }
 
 double typicalAmount(const Problem& problem) {
     return typical(problem.demands.size() + problem.commodities.size(), [&](std::size_t i) {
-        if (i < problem.demands.size())
-            return problem.demands[i].amount;
-        double amount = 0;
-        for (const Supply& supply : problem.commodities[i - problem.demands.size()])
-            amount += std::abs(supply.amount) / 2;
-        return amount;
+        const std::size_t pairs = problem.demands.size();
+        return i < pairs ? problem.demands[i].amount : amountOf(problem.commodities[i - pairs]);
     });
 }
 
@@ -180,9 +177,7 @@ Layer overlayLayer(const Overlay& overlay, const Network& network, const Viewpor
 
 StrandScale strandScaleOf(const Subject& subject) {
     const Model& model = subject.network->scene->model;
-    const auto resting = [&, rest = dynamicsNamed(model.dynamics).restingCapacity](double flow) {
-        return rest ? rest(flow, {model.beta, model.reactivity, model.mu, model.alpha}) : flow;
-    };
+    const auto resting = [&](double flow) { return restingCapacity(model, flow); };
     // The scale leaves room for what the flows will build, so that trunks are seen to grow.
     const State& state = *subject.state;
     const double widest = *std::max_element(state.capacities.begin(), state.capacities.end());

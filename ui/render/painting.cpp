@@ -1,6 +1,6 @@
 #include "render/painting.h"
 
-#include "flow/cancel.h"
+#include "base/cancel.h"
 #include "render/strand_raster.h"
 
 #include <QPaintEngine>

@@ -71,4 +71,10 @@ QColor withAlpha(QColor colour, double alpha) {
     return colour;
 }
 
+QColor seriesColour(int index, Theme theme) {
+    static constexpr std::array<QRgb, 4> onDark{0xfca13c, 0x8593a6, 0x5fe0a0, 0x5ab8ff};
+    static constexpr std::array<QRgb, 4> onLight{0xe0661f, 0x7d8896, 0x0f9d58, 0x1a73e8};
+    return (theme == Theme::Dark ? onDark : onLight).at(index);
+}
+
 } // namespace physarum

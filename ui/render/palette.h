@@ -30,4 +30,7 @@ QColor strandColour(ColourMap map, Theme theme, double level);
 QColor mixed(const QColor& from, const QColor& to, double share);
 QColor withAlpha(QColor colour, double alpha);
 
+/// For lines that are told apart by colour: orange, grey, green and blue.
+QColor seriesColour(int index, Theme theme);
+
 } // namespace physarum

@@ -8,7 +8,7 @@
 namespace physarum {
 namespace {
 
-bool sameGround(const Scene& a, const Scene& b) {
+bool sameGroundLayers(const Scene& a, const Scene& b) {
     return a.regions == b.regions && a.raster == b.raster && a.existing == b.existing &&
            a.background == b.background && a.style.theme == b.style.theme &&
            a.hasGraph() == b.hasGraph();
@@ -24,7 +24,7 @@ QImage Renderer::render(const Subject& subject, const Viewport& viewport, double
         return image;
     };
     const bool moved = viewport != viewport_ || pixelRatio != pixelRatio_;
-    QImage ground = moved || !sameGround(*subject.scene, *drawn_.scene)
+    QImage ground = moved || !sameGroundLayers(*subject.scene, *drawn_.scene)
                         ? drawAlone(groundLayers(*subject.scene, viewport, false))
                         : ground_;
     if (moved || subject.scene != drawn_.scene || subject.network != drawn_.network)

@@ -14,6 +14,18 @@ std::optional<Point> Subject::terminalPosition(int terminal) const {
     return scene->hasGraph() ? nodePosition(found.node) : found.position;
 }
 
+std::optional<int> Subject::nodeNear(Point place) const {
+    std::optional<int> nearest;
+    double least = Box::far;
+    for (int node = 0; node < std::ssize(scene->graph->nodes); ++node)
+        if (const double away = distance(nodePosition(node).value_or(Point{}), place);
+            away < least) {
+            least = away;
+            nearest = node;
+        }
+    return nearest;
+}
+
 Box Subject::bounds() const {
     Box box;
     const auto addRegions = [&](bool obstacles) {

@@ -36,6 +36,8 @@ struct Subject {
     /// Empty until a graph without coordinates has been laid out.
     std::optional<Point> nodePosition(int node) const;
     std::optional<Point> terminalPosition(int terminal) const;
+    /// Empty unless the scene is an explicit graph.
+    std::optional<int> nodeNear(Point place) const;
     /// Of all that is drawn. It always has a width and a height.
     Box bounds() const;
 };

@@ -1,6 +1,6 @@
 #include "runner/job.h"
 
-#include "runner/failure.h"
+#include "base/failure.h"
 
 #include <QCoreApplication>
 #include <QEvent>
@@ -20,9 +20,16 @@ Job::~Job() {
 }
 
 void Job::queue(Work work) {
+    {
+        const std::lock_guard lock(mutex_);
+        waiting_.clear();
+    }
+    append(std::move(work));
+}
+
+void Job::append(Work work) {
     const std::lock_guard lock(mutex_);
-    waiting_ = std::move(work);
-    ++requested_;
+    waiting_.emplace_back(++requested_, std::move(work));
     wake_.notify_all();
 }
 
@@ -33,7 +40,7 @@ void Job::restart(Work work) {
 
 void Job::cancel() {
     const std::lock_guard lock(mutex_);
-    waiting_ = nullptr;
+    waiting_.clear();
     std::exchange(stop_, {}).request_stop();
     finished_ = requested_;
 }
@@ -57,12 +64,14 @@ void Job::customEvent(QEvent*) {
 void Job::serve() {
     while (true) {
         std::unique_lock lock(mutex_);
-        wake_.wait(lock, [this] { return closing_ || waiting_; });
+        wake_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
         if (closing_)
             return;
-        const Work work = std::exchange(waiting_, nullptr);
+        const int number = waiting_.front().first;
+        const Work work = std::move(waiting_.front().second);
+        waiting_.pop_front();
         const std::stop_token stop = stop_.get_token();
-        const int number = requested_;
+
         lock.unlock();
 
         Delivery result;

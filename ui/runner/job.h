@@ -11,7 +11,7 @@
 
 namespace physarum {
 
-/// A thread for one kind of background work, of which only the newest request matters.
+/// A thread for one kind of background work, of which usually only the newest request matters.
 class Job : public QObject {
     Q_OBJECT
 
@@ -26,6 +26,8 @@ public:
 
     /// Runs after the work in hand, in place of any that still waits.
     void queue(Work work);
+    /// Runs after all earlier work.
+    void append(Work work);
     /// Cancels all earlier work first.
     void restart(Work work);
     /// Nothing of earlier work is delivered after this.
@@ -47,7 +49,8 @@ private:
 
     std::mutex mutex_;
     std::condition_variable wake_;
-    Work waiting_;
+    /// Each with the number of its request.
+    std::deque<std::pair<int, Work>> waiting_;
     std::deque<std::pair<std::stop_token, Delivery>> results_;
     std::stop_source stop_;
     int requested_ = 0;

@@ -1,8 +1,9 @@
 #include "runner/run.h"
 
+#include "base/message.h"
 #include "flow/dynamics.h"
-#include "flow/message.h"
 #include "scene/carry_over.h"
+#include "scene/edits.h"
 
 namespace physarum {
 namespace {
@@ -13,12 +14,6 @@ constexpr double settledGap = 1e-3;
 /// On a small graph every capacity is read to its last digit, and precision costs nothing.
 bool isSmall(const Network& network) {
     return network.problem.edges.size() < 500;
-}
-
-bool onlyLooksDiffer(const Scene& before, Scene after) {
-    after.style = before.style;
-    after.background = before.background;
-    return before == after;
 }
 
 /// Whether the two have the same states of rest.
@@ -32,7 +27,7 @@ bool restAlike(const Model& before, Model after) {
 } // namespace
 
 bool Run::edit(const std::shared_ptr<const Scene>& scene, const std::stop_token& stop) {
-    if (network_ && onlyLooksDiffer(*network_->scene, *scene))
+    if (network_ && sameButForLooks(*network_->scene, *scene))
         return false;
     if (simulation_)
         parked_ = Moment{network_, simulation_->checkpoint()};

@@ -1,6 +1,6 @@
 #include "runner/runner.h"
 
-#include "runner/failure.h"
+#include "base/failure.h"
 #include "runner/run.h"
 
 #include <QCoreApplication>

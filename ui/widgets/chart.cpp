@@ -1,5 +1,6 @@
 #include "widgets/chart.h"
 
+#include "base/numbers.h"
 #include "render/label_placer.h"
 #include "render/layers.h"
 #include "render/painting.h"

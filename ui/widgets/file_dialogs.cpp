@@ -1,6 +1,7 @@
 #include "widgets/file_dialogs.h"
 
 #include <QFileDialog>
+#include <QMessageBox>
 #include <QSettings>
 
 namespace physarum {
@@ -18,22 +19,44 @@ QString lastFolder() {
     return QSettings().value("lastFolder", QDir::currentPath()).toString();
 }
 
-QString suffixOf(const QString& filter) {
-    return filter.section("*.", 1, 1).section(')', 0, 0).trimmed();
+bool mayReplace(QWidget* parent, const QString& title, const QString& path) {
+    QMessageBox question(
+        QMessageBox::Warning, title,
+        QString("“%1” exists already. Replace it?").arg(QFileInfo(path).fileName()),
+        QMessageBox::Yes | QMessageBox::No, parent);
+    question.setTextFormat(Qt::PlainText);
+    question.setDefaultButton(QMessageBox::No);
+    return question.exec() == QMessageBox::Yes;
 }
 
 } // namespace
 
-QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters,
+QString askSavePath(QWidget* parent, const QString& title, const std::vector<FileType>& types,
                     const QString& suggestedStem) {
+    QStringList filters;
+    for (const FileType& type : types)
+        filters << QString("%1 (*%2)").arg(type.title, type.suffix);
     QFileDialog dialog(parent, title, lastFolder());
+    const auto chosenSuffix = [&] {
+        return types.at(std::max<qsizetype>(filters.indexOf(dialog.selectedNameFilter()), 0))
+            .suffix;
+    };
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
-    dialog.setDefaultSuffix(suffixOf(filters.front()));
-    dialog.selectFile(QString(suggestedStem).replace('/', '-') + '.' + dialog.defaultSuffix());
+    dialog.setDefaultSuffix(chosenSuffix());
+    dialog.selectFile(QString(suggestedStem).replace('/', '-') + chosenSuffix());
     QObject::connect(&dialog, &QFileDialog::filterSelected,
-                     [&](const QString& filter) { dialog.setDefaultSuffix(suffixOf(filter)); });
-    return ask(dialog);
+                     [&] { dialog.setDefaultSuffix(chosenSuffix()); });
+    for (QString path = ask(dialog); !path.isEmpty(); path = ask(dialog)) {
+        if (std::any_of(types.begin(), types.end(),
+                        [&](const FileType& type) { return type.matches(path); }))
+            return path;
+        // Qt takes any dot for the start of a suffix, as in "Plan 1.2".
+        path += chosenSuffix();
+        if (!QFileInfo::exists(path) || mayReplace(parent, title, path))
+            return path;
+    }
+    return {};
 }
 
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters) {

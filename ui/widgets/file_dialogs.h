@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/file_type.h"
+
 #include <QStringList>
 
 class QWidget;
@@ -8,9 +10,10 @@ namespace physarum {
 
 // All start in the folder that was last used, and give an empty path if the user cancels.
 
-/// Filters are as in "PNG image (*.png)". A name without a suffix gets that of the chosen one.
-QString askSavePath(QWidget* parent, const QString& title, const QStringList& filters,
+/// A name that does not end in the suffix of one of the types gets that of the chosen one.
+QString askSavePath(QWidget* parent, const QString& title, const std::vector<FileType>& types,
                     const QString& suggestedStem);
+/// Filters are as in "PNG image (*.png)".
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters);
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters);
 

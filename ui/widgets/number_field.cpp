@@ -1,6 +1,6 @@
 #include "widgets/number_field.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/import/pasted_rows.h"
 
 #include <QKeyEvent>

@@ -7,8 +7,6 @@
 
 class QAction;
 class QMenu;
-class QMenuBar;
-class QWidget;
 
 namespace physarum {
 
@@ -23,8 +21,5 @@ struct ActionDescription {
 /// The one way to make an action, so that each is in a menu and has a tooltip with its shortcut.
 QAction* addAction(QMenu& menu, const ActionDescription& description,
                    const std::function<void()>& triggered);
-
-/// Lists the shortcuts that the menus' actions have.
-void showShortcuts(const QMenuBar& menus, QWidget* parent);
 
 } // namespace physarum

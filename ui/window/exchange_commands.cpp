@@ -1,12 +1,13 @@
 #include "window/exchange_commands.h"
 
+#include "base/message.h"
 #include "canvas/canvas.h"
 #include "document/document.h"
-#include "flow/message.h"
 #include "import/import_dialog.h"
 #include "io/files.h"
 #include "io/results/results.h"
 #include "runner/runner.h"
+#include "scene/edits.h"
 #include "widgets/banner.h"
 #include "widgets/file_dialogs.h"
 #include "window/actions.h"
@@ -134,20 +135,16 @@ void ExchangeCommands::showExport(ExportDialog::Kind kind) {
 
 void ExchangeCommands::exportLinks() {
     const Subject subject = workspace_.canvas.subject();
-    const QStringList filters{"GeoJSON (*.geojson)", "GeoPackage (*.gpkg)", "GraphML (*.graphml)",
-                              "CSV (*.csv)"};
     if (!subject.state)
         return;
-    const QString path =
-        askSavePath(&workspace_.window, "Export Links", filters, workspace_.document.displayName());
+    const QString path = askSavePath(&workspace_.window, "Export Links", linkFileTypes(),
+                                     workspace_.document.displayName());
     write(path, [subject, path](const std::stop_token& stop) {
-        // A change of style alone builds no new network, and the style says which course links
-        // take.
+        // A change of looks alone builds no new network, and the file depends on those.
         Network network = *subject.network;
-        auto scene = std::make_shared<Scene>(*network.scene);
-        scene->style = subject.scene->style;
-        network.scene = scene;
-        writeLinks(network, reduce(network, *subject.state, scene->style.cutoff, stop), path);
+        network.scene = std::make_shared<Scene>(withLooksOf(*network.scene, *subject.scene));
+        writeLinks(network, reduce(network, *subject.state, network.scene->style.cutoff, stop),
+                   path);
     });
 }
 
@@ -155,7 +152,7 @@ void ExchangeCommands::exportEdges() {
     const Subject subject = workspace_.canvas.subject();
     if (!subject.state)
         return;
-    const QString path = askSavePath(&workspace_.window, "Export All Edges", {"CSV (*.csv)"},
+    const QString path = askSavePath(&workspace_.window, "Export All Edges", {{"CSV", ".csv"}},
                                      workspace_.document.displayName() + " edges");
     write(path, [subject, path](const std::stop_token&) {
         writeEdges(*subject.network, *subject.state, path);
@@ -166,7 +163,7 @@ void ExchangeCommands::write(const QString& path,
                              const std::function<void(const std::stop_token&)>& writer) {
     if (path.isEmpty())
         return;
-    writer_.queue([this, path, writer](const std::stop_token& stop) {
+    writer_.append([this, path, writer](const std::stop_token& stop) {
         writer(stop);
         return [this, path] {
             workspace_.messages.say("Exported " + QFileInfo(path).fileName(), Banner::Tone::News);

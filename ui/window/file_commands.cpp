@@ -1,9 +1,9 @@
 #include "window/file_commands.h"
 
+#include "base/failure.h"
 #include "canvas/canvas.h"
 #include "dialogs/gallery.h"
 #include "io/scene_file.h"
-#include "runner/failure.h"
 #include "widgets/banner.h"
 #include "widgets/file_dialogs.h"
 #include "window/actions.h"
@@ -18,8 +18,6 @@
 namespace physarum {
 namespace {
 
-const char* const sceneFilter = "Physarum scene (*.physarum)";
-
 /// What is typed into a field counts only once the field loses the focus.
 void takeTypedText(Canvas& canvas) {
     canvas.setFocus();
@@ -32,8 +30,8 @@ FileCommands::FileCommands(const Workspace& workspace, QMenu& menu)
     addAction(menu, {"new", "&New", "Start an empty scene", {QKeySequence::New}},
               [this] { startNew(); });
     addAction(menu, {"open", "&Open…", "Open a saved scene", {QKeySequence::Open}}, [this] {
-        if (const QString path =
-                askOpenPath(&workspace_.window, "Open Scene", {sceneFilter, "All files (*)"});
+        if (const QString path = askOpenPath(&workspace_.window, "Open Scene",
+                                             {"Physarum scene (*.physarum)", "All files (*)"});
             !path.isEmpty())
             open(path);
     });
@@ -100,7 +98,8 @@ bool FileCommands::save(bool askForName) {
     takeTypedText(workspace_.canvas);
     const QString path =
         askForName || document.path().isEmpty()
-            ? askSavePath(&workspace_.window, "Save Scene", {sceneFilter}, document.displayName())
+            ? askSavePath(&workspace_.window, "Save Scene", {{"Physarum scene", ".physarum"}},
+                          document.displayName())
             : document.path();
     if (path.isEmpty())
         return false;

@@ -10,13 +10,13 @@
 #include "window/edit_commands.h"
 #include "window/exchange_commands.h"
 #include "window/file_commands.h"
+#include "window/help_commands.h"
 #include "window/run_commands.h"
 #include "window/side_panels.h"
 #include "window/view_commands.h"
 
 #include <QCloseEvent>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
@@ -59,7 +59,9 @@ MainWindow::MainWindow()
     if (!restoreGeometry(settings.value("geometry").toByteArray())) {
         constexpr QSize roomy(1440, 900);
         resize(roomy.boundedTo(screen()->availableSize()));
-        if (size() != roomy)
+        // The frame comes on top, and its size is not known yet.
+        constexpr QSize frame(20, 60);
+        if ((roomy + frame).boundedTo(screen()->availableSize()) != roomy + frame)
             setWindowState(Qt::WindowMaximized);
     }
     splitter_->setSizes({width(), 0});
@@ -119,7 +121,7 @@ void MainWindow::build() {
                             strip->setVisible(inspector->isHidden());
                             inspector->setVisible(inspector->isHidden());
                         });
-    addHelp(*menuBar()->addMenu("&Help"));
+    addHelpCommands(*this, *menuBar()->addMenu("&Help"));
 
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -164,23 +166,6 @@ void MainWindow::addShared(QToolBar& bar, const QStringList& actions) {
         bar.addAction(findChild<QAction*>(id));
 }
 
-void MainWindow::addHelp(QMenu& menu) {
-    physarum::addAction(menu,
-                        {"shortcuts", "&Keyboard Shortcuts", "List every shortcut", {Qt::Key_F1}},
-                        [this] { showShortcuts(*menuBar(), this); });
-    physarum::addAction(
-        menu, {"about", "&About Physarum", "Show the version and the sources"}, [this] {
-            QMessageBox::about(
-                this, "About Physarum",
-                "<h3>Physarum " PHYSARUM_VERSION
-                "</h3><p>Designs transport networks the way a slime mould grows them.</p>"
-                "<p>The model is that of Bonifaci, Facca, Folz, Karrenbauer, Kolev, Mehlhorn, "
-                "Morigi, Shahkarami and Vermande, "
-                "<i>Physarum-Inspired Multi-Commodity Flow Dynamics</i>.</p><p>MIT licence. Built "
-                "with Qt, Eigen, GEOS and GDAL.</p>");
-        });
-}
-
 void MainWindow::connectParts() {
     connect(&document_, &Document::replaced, this, [this] {
         runner_.load(document_.sharedScene());
@@ -191,10 +176,12 @@ void MainWindow::connectParts() {
         applyTheme(document_.scene().style.theme);
         canvas_->showOverlays(surveyor_.overlays());
     });
-    connect(&document_, &Document::fileChanged, this, [this] {
-        setWindowTitle(document_.displayName().replace("[*]", "[*][*]") + "[*] – Physarum");
-        setWindowModified(document_.isModified());
-    });
+    for (const auto signal : {&Document::fileChanged, &Document::changed})
+        connect(&document_, signal, this, [this] {
+            setWindowTitle(document_.displayName().replace("[*]", "[*][*]") + "[*] – Physarum");
+            setWindowModified(document_.isModified());
+        });
+
     const auto complain = [this](const QString& reason) {
         messages_->say(reason, Banner::Tone::Warning);
     };

@@ -39,7 +39,7 @@ protected:
 
 private:
     void build();
-    void addHelp(QMenu& menu);
+
     void addShared(QToolBar& bar, const QStringList& actions);
     void connectParts();
     void showFrame();

@@ -1,5 +1,6 @@
 #include "window/run_status.h"
 
+#include "flow/dynamics.h"
 #include "panels/figures.h"
 #include "widgets/labels.h"
 
@@ -15,11 +16,7 @@ QString standing(const Frame& frame, bool settled) {
         return *gap < 0.1 || settled ? "within " + percent(*gap) + " of the optimum" : "";
     if (frame.limit == Limit::None)
         return "a sampled or noisy run has no limit";
-    if (!settled)
-        return {};
-    return frame.limit == Limit::Unique         ? "the unique limit"
-           : frame.limit == Limit::LocalOptimum ? "a local optimum"
-                                                : "a fixed point";
+    return settled ? limitName(frame.limit) : "";
 }
 
 } // namespace

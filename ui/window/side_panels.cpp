@@ -2,11 +2,12 @@
 
 #include "panels/comparison_table.h"
 #include "panels/inquirer.h"
-#include "panels/progress_panel.h"
+#include "panels/progress_chart.h"
 #include "panels/scene_table.h"
 #include "panels/selection_form.h"
 #include "panels/settings_forms.h"
 #include "panels/surveyor.h"
+#include "panels/timeline_slider.h"
 #include "panels/trade_off_panel.h"
 #include "widgets/labels.h"
 #include "window/actions.h"

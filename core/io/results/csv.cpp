@@ -1,4 +1,5 @@
-#include "flow/message.h"
+#include "base/message.h"
+#include "io/csv_text.h"
 #include "io/files.h"
 #include "io/gis/projection.h"
 #include "io/results/link_formats.h"

@@ -1,4 +1,4 @@
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/gis/projection.h"
 #include "io/results/link_formats.h"
 

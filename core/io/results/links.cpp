@@ -1,4 +1,4 @@
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/files.h"
 #include "io/results/link_formats.h"
 #include "io/results/results.h"
@@ -6,25 +6,14 @@
 namespace physarum {
 namespace {
 
-struct Format {
-    const char* suffix;
+struct Format : FileType {
     std::string (*bytes)(const LinkSet&);
 };
 
-constexpr std::array<Format, 4> formats{{{".geojson", linksAsGeoJson},
-                                         {".gpkg", linksAsGeoPackage},
-                                         {".graphml", linksAsGraphMl},
-                                         {".csv", linksAsCsv}}};
-
-const Format& formatOf(const QString& path) {
-    std::string choices;
-    for (const Format& format : formats) {
-        if (path.endsWith(format.suffix, Qt::CaseInsensitive))
-            return format;
-        choices += message(choices.empty() ? "" : ", ", format.suffix);
-    }
-    fail("cannot write links to ", path.toStdString(), ": its name must end in one of ", choices);
-}
+constexpr std::array formats{Format{{"GeoJSON", ".geojson"}, linksAsGeoJson},
+                             Format{{"GeoPackage", ".gpkg"}, linksAsGeoPackage},
+                             Format{{"GraphML", ".graphml"}, linksAsGraphMl},
+                             Format{{"CSV", ".csv"}, linksAsCsv}};
 
 } // namespace
 
@@ -44,12 +33,12 @@ std::vector<std::string> LinkSet::nodeLabels() const {
     return labels;
 }
 
-void checkLinksPath(const QString& path) {
-    formatOf(path);
+std::vector<FileType> linkFileTypes() {
+    return {formats.begin(), formats.end()};
 }
 
 void writeLinks(const Network& network, const Reduction& reduction, const QString& path) {
-    const Format& format = formatOf(path);
+    const Format& format = formatFor(path, formats);
     std::string bytes;
     try {
         bytes = format.bytes({network, reduction.links});

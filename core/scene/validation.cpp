@@ -1,8 +1,8 @@
 #include "scene/scene.h"
 
+#include "base/utf8.h"
 #include "flow/validation.h"
 #include "scene/limits.h"
-#include "scene/utf8.h"
 
 #include <unordered_map>
 

@@ -1,6 +1,6 @@
-#include "scene/routing.h"
+#include "scene/service.h"
 
-#include "flow/cancel.h"
+#include "base/cancel.h"
 #include "flow/validation.h"
 #include "scene/demands.h"
 #include "scene/limits.h"
@@ -10,9 +10,10 @@
 namespace physarum {
 namespace {
 
-class Router {
+/// Lets the demands that have a route into the problem, and records why the others have none.
+class Admission {
 public:
-    Router(Network& network, const std::vector<Footing>& footings)
+    Admission(Network& network, const std::vector<Footing>& footings)
         : network_(network), scene_(*network.scene), nodes_(network.terminalNodes),
           footings_(footings), parts_(openComponents(network.problem)), served_(nodes_.size()),
           severed_(nodes_.size()) {}
@@ -162,18 +163,18 @@ private:
 void addDemands(Network& network, std::vector<Demand> pairs, const std::vector<Footing>& footings,
                 const std::stop_token& stop) {
     const Scene& scene = *network.scene;
-    Router router(network, footings);
-    router.addPairs(std::move(pairs));
+    Admission admission(network, footings);
+    admission.addPairs(std::move(pairs));
     if (scene.demands.rule == DemandRule::Influence) {
         const Influence influence(scene);
         for (int terminal = 0; terminal < std::ssize(scene.terminals); ++terminal) {
             throwIfCancelled(stop);
-            router.addShares(influence.sharesOf(terminal));
+            admission.addShares(influence.sharesOf(terminal));
         }
     }
     for (const Commodity& commodity : *scene.demands.commodities)
-        router.addCommodity(commodity);
-    router.noteTerminals();
+        admission.addCommodity(commodity);
+    admission.noteTerminals();
 }
 
 } // namespace physarum

@@ -1,9 +1,7 @@
 #pragma once
 
+#include "runner/throttle.h"
 #include "widgets/chart.h"
-
-#include <QSlider>
-#include <QTimer>
 
 namespace physarum {
 
@@ -21,13 +19,7 @@ private:
 
     Document& document_;
     Runner& runner_;
-    QTimer delay_;
-};
-
-/// Scrubs through the moments of the run.
-class TimelineSlider : public QSlider {
-public:
-    explicit TimelineSlider(Runner& runner);
+    Throttle delay_{70, [this] { follow(); }};
 };
 
 } // namespace physarum
