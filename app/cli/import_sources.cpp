@@ -8,7 +8,7 @@ namespace {
 using enum Role;
 
 /// An option whose value may start with a role, as in "terminals:EPSG:2263".
-struct Reading {
+struct SourceOption {
     QCommandLineOption option;
     /// Without a role, it applies to the first of these that has a file; if empty, to all files.
     std::vector<Role> roles;
@@ -31,7 +31,7 @@ int headerLineNamed(const QString& name) {
     return name.toInt();
 }
 
-std::vector<Reading> readings() {
+std::vector<SourceOption> sourceOptions() {
     const std::vector<Role> maps{Region, Obstacles, Terminals, Network, Nodes, Existing, Demands};
     const std::vector<Role> tables{Terminals, Nodes, Demands, Network, Region, Obstacles, Existing};
     const auto text = [](std::string Source::*member) {
@@ -39,7 +39,7 @@ std::vector<Reading> readings() {
             source.*member = value.toStdString();
         };
     };
-    std::vector<Reading> all{
+    std::vector<SourceOption> all{
         {{"layer",
           "The layer or sheet. This option and those below may start with the file's role, as in "
           "--layer terminals:towns.",
@@ -110,14 +110,14 @@ std::optional<Role> takeRole(QString& value) {
     return std::nullopt;
 }
 
-void apply(const Reading& reading, QString value, ImportRequest& request) {
-    const QString name = reading.option.names().front();
+void apply(const SourceOption& setting, QString value, ImportRequest& request) {
+    const QString name = setting.option.names().front();
     const auto role = takeRole(value);
     if (!role && name == "crs") {
         request.crs = value.toStdString();
         return;
     }
-    const std::vector<Role> roles = role ? std::vector{*role} : reading.roles;
+    const std::vector<Role> roles = role ? std::vector{*role} : setting.roles;
     const auto first = std::find_first_of(
         roles.begin(), roles.end(), request.sources.begin(), request.sources.end(),
         [](Role wanted, const Source& source) { return source.role == wanted; });
@@ -126,7 +126,7 @@ void apply(const Reading& reading, QString value, ImportRequest& request) {
                                  nameOf(roles.front())));
     for (Source& source : request.sources)
         if (roles.empty() || source.role == *first)
-            reading.apply(source, value);
+            setting.apply(source, value);
 }
 
 } // namespace
@@ -147,8 +147,8 @@ QList<QCommandLineOption> fileOptions() {
 
 QList<QCommandLineOption> readingOptions() {
     QList<QCommandLineOption> options;
-    for (const Reading& reading : readings())
-        options.append(reading.option);
+    for (const SourceOption& setting : sourceOptions())
+        options.append(setting.option);
     return options;
 }
 
@@ -158,9 +158,9 @@ void readSources(const Arguments& arguments, ImportRequest& request) {
             request.sources.push_back({.role = static_cast<Role>(index), .path = path});
     if (request.sources.empty())
         throw UsageError("name a file with --terminals, --region, --network or the like");
-    for (const Reading& reading : readings())
-        for (const QString& value : arguments.all(reading.option.names().front()))
-            apply(reading, value, request);
+    for (const SourceOption& setting : sourceOptions())
+        for (const QString& value : arguments.all(setting.option.names().front()))
+            apply(setting, value, request);
 }
 
 } // namespace physarum::cli

@@ -95,9 +95,7 @@ struct Imported {
         fail("there is no terminal ", label);
     }
 
-    Point degrees(Point point) const {
-        return Projection(scene.crs, scene.crs.empty() ? "" : lonLatCrs)(point);
-    }
+    Point degrees(Point point) const { return Projection(scene.crs, degreesFor(scene.crs))(point); }
     Point place(double longitude, double latitude) const {
         return Projection(lonLatCrs, scene.crs)(Point{longitude, latitude});
     }

@@ -46,6 +46,14 @@ CrsFacts describeCrs(const std::string& crs) {
             .metresPerUnit = geographic ? 0 : reference.GetLinearUnits()};
 }
 
+bool isGeographic(const std::string& crs) {
+    return !crs.empty() && describeCrs(crs).geographic;
+}
+
+std::string degreesFor(const std::string& crs) {
+    return crs.empty() ? crs : lonLatCrs;
+}
+
 Projection::Projection(const std::string& fromCrs, const std::string& toCrs) {
     if (fromCrs == toCrs)
         return;

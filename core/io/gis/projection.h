@@ -30,6 +30,10 @@ struct CrsFacts {
     double metresPerUnit = 0;
 };
 CrsFacts describeCrs(const std::string& crs);
+/// False without a CRS.
+bool isGeographic(const std::string& crs);
+/// Longitude and latitude, or no CRS if `crs` is none: the plane then stands in for the globe.
+std::string degreesFor(const std::string& crs);
 
 /// Takes points from one CRS to another. Use each on one thread only.
 class Projection {

@@ -52,8 +52,7 @@ void spread(std::vector<bool>& kept, const std::vector<Box>& boxes) {
 } // namespace
 
 Areas::Areas(const Table& table, Job& job)
-    : name_(table.name), crs_(table.crs),
-      geographic_(!crs_.empty() && describeCrs(crs_).geographic) {
+    : name_(table.name), crs_(table.crs), geographic_(isGeographic(crs_)) {
     const bool fromLines = !table.hasPolygons();
     Tally mended;
     Tally skipped;
@@ -113,7 +112,7 @@ void Areas::dissolve(Job& job) {
 }
 
 std::vector<bool> Areas::partsWith(const std::vector<Point>& terminals) const {
-    const Projection toOwn(crs_.empty() ? crs_ : lonLatCrs, crs_);
+    const Projection toOwn(degreesFor(crs_), crs_);
     const std::vector<Box> boxes = boxesOf(polygons_);
     const BoxTree tree(boxes);
     std::vector<bool> holds(polygons_.size());
@@ -122,7 +121,7 @@ std::vector<bool> Areas::partsWith(const std::vector<Point>& terminals) const {
         if (!point)
             continue;
         if (geographic_)
-            point->x = longitude_ + std::remainder(point->x - longitude_, 360);
+            point = unwrapped(*point, longitude_);
         // A town may lie just off its coast.
         double nearest = 0.02 * tree.bounds().longerSide();
         int best = -1;
@@ -180,8 +179,7 @@ std::vector<Point> Areas::places() const {
 
 std::vector<Polygon> Areas::placedIn(const Frame& frame, Job& job) const {
     const Placer place(crs_, frame, name_);
-    const Point antipode{longitude_ + std::remainder(frame.centre.x + 180 - longitude_, 360),
-                         -frame.centre.y};
+    const Point antipode = unwrapped({frame.centre.x + 180, -frame.centre.y}, longitude_);
     std::vector<Polygon> placed;
     for (const Polygon& whole : polygons_) {
         job.checkStop();

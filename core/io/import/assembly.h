@@ -17,4 +17,13 @@ struct Assembly {
     std::unordered_map<int, int> terminalAtNode;
 };
 
+/// Empty if the scene has no land.
+inline Box boundsOfLand(const Scene& scene) {
+    Box land;
+    for (const Region& region : *scene.regions)
+        if (region.kind != RegionKind::Obstacle)
+            land.add(boundsOf(region.rings.front()));
+    return land;
+}
+
 } // namespace physarum::importing

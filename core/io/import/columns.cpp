@@ -189,11 +189,8 @@ private:
     }
 
     int columnCalled(const std::string& name, Column meaning) const {
-        for (const bool exact : {true, false})
-            for (int column = 0; column < std::ssize(table_.header); ++column)
-                if (exact ? table_.header[column] == name
-                          : folded(table_.header[column]) == folded(name))
-                    return column;
+        if (const int column = indexOfName(table_.header, name); column >= 0)
+            return column;
         int number = 0;
         const char* end = name.data() + name.size();
         if (std::from_chars(name.data(), end, number).ptr == end && number >= 1 &&
@@ -259,14 +256,13 @@ Columns chooseColumns(const Table& table, const Source& source, Job& job) {
         if (!drawn || meaning == Column::Cost)
             chooser.guessByName(meaning);
 
-    const bool plain = table.format == Format::Text || table.format == Format::Spreadsheet;
     bool weak = table.header.empty();
     if (source.role == Role::Terminals || source.role == Role::Nodes) {
         if (table.shapes.empty())
             chooser.guessPairColumn();
         if (table.header.empty())
             chooser.guessPlacesByContent();
-        if (plain)
+        if (table.isPlain())
             chooser.guessNameByContent();
         chooser.settleDegrees();
         // OSMnx keeps the degrees of a projected graph beside its x and y.
@@ -278,7 +274,7 @@ Columns chooseColumns(const Table& table, const Source& source, Job& job) {
                     chooser.columns.indices[axis] = static_cast<int>(at - table.header.begin());
                     chooser.columns.degrees = false;
                 }
-    } else if (!meanings.empty() && plain && table.shapes.empty()) {
+    } else if (!meanings.empty() && table.isPlain() && table.shapes.empty()) {
         const bool unnamed = !chooser.columns.has(Column::From) && !chooser.columns.has(Column::To);
         if (table.header.empty() || (unnamed && table.width() <= 3)) {
             chooser.guessPairsByPlace(meanings.back());
@@ -287,9 +283,8 @@ Columns chooseColumns(const Table& table, const Source& source, Job& job) {
         weak |= demands && chooser.takeOnlyNumbers(Column::Amount);
     }
     if (const std::string text = described(table, chooser.columns); !text.empty())
-        (weak ? job.warnings : job.notes)
-            .push_back(message(
-                table.name, weak ? ": no header names the columns, so the guess is " : ": ", text));
+        job.tell(weak, table.name, weak ? ": no header names the columns, so the guess is " : ": ",
+                 text);
     return chooser.columns;
 }
 

@@ -21,6 +21,8 @@ struct Columns {
         return found == indices.end() ? -1 : found->second;
     }
     bool has(Column meaning) const { return (*this)[meaning] >= 0; }
+    /// What other files know a row by: its id, or its name if it has only that.
+    Column key() const { return has(Column::Name) && !has(Column::Id) ? Column::Name : Column::Id; }
     bool uses(int column) const {
         return std::any_of(indices.begin(), indices.end(),
                            [&](const auto& entry) { return entry.second == column; });

@@ -65,10 +65,9 @@ Frame frameAround(const std::vector<Point>& places, Job& job) {
     const std::string unit = radius * earthRadiusKm > 5 ? "km" : "m";
     // Lengths across the direction to the centre grow by this much at the rim.
     const double stretch = radius > 0 ? radius / std::sin(radius) - 1 : 0;
-    (stretch > 0.02 ? job.warnings : job.notes)
-        .push_back(message("projected about latitude ", centre.y, ", longitude ", centre.x, ", in ",
-                           unit, "; distances are true to ",
-                           roundedText(std::max(100 * stretch, 0.01), 2), "%"));
+    job.tell(stretch > 0.02, "projected about latitude ", centre.y, ", longitude ", centre.x,
+             ", in ", unit, "; distances are true to ",
+             roundedText(std::max(100 * stretch, 0.01), 2), "%");
     return {.crs = message("+proj=aeqd +lat_0=", centre.y, " +lon_0=", centre.x,
                            " +datum=WGS84 +units=", unit),
             .unit = unit,

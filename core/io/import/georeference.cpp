@@ -1,10 +1,8 @@
 #include "io/import/georeference.h"
 
 #include "io/gis/projection.h"
+#include "io/import/outlines.h"
 #include "scene/edits.h"
-#include "scene/names.h"
-
-#include <numeric>
 
 namespace physarum::importing {
 namespace {
@@ -33,8 +31,8 @@ bool maySwap(const Input& input) {
 class Footprint {
 public:
     Footprint(const std::vector<Point>& points, const std::string& crs, bool swap = false) {
-        const bool geographic = !crs.empty() && describeCrs(crs).geographic;
-        const Projection toDegrees(crs, crs.empty() ? crs : lonLatCrs);
+        const bool geographic = isGeographic(crs);
+        const Projection toDegrees(crs, degreesFor(crs));
         planar_ = crs.empty();
         for (const Point given : points) {
             const Point point = swap ? swapped(given) : given;
@@ -44,7 +42,7 @@ public:
                 places_.clear();
                 return;
             }
-            places_.push_back(places_.empty() ? *place : unwrapped(*place));
+            places_.push_back(places_.empty() ? *place : besideFirst(*place));
         }
         box_ = boundsOf(places_);
         box_ = box_.grown(std::max(0.1 * box_.longerSide(), planar_ ? 0 : 0.05));
@@ -58,15 +56,14 @@ public:
     }
 
 private:
-    Point unwrapped(Point place) const {
-        const double origin = places_.front().x;
-        return planar_ ? place : Point{origin + std::remainder(place.x - origin, 360), place.y};
+    Point besideFirst(Point place) const {
+        return planar_ ? place : unwrapped(place, places_.front().x);
     }
 
     double shareOf(const Footprint& other) const {
         const auto inside =
             std::count_if(other.places_.begin(), other.places_.end(),
-                          [&](Point place) { return box_.contains(unwrapped(place)); });
+                          [&](Point place) { return box_.contains(besideFirst(place)); });
         return static_cast<double>(inside) / static_cast<double>(other.places_.size());
     }
 
@@ -84,7 +81,7 @@ Footprint footprintOf(const Scene& scene) {
 /// Finds degrees that are swapped, or are no degrees at all.
 void checkDegrees(Input& input, Job& job) {
     Table& table = input.table;
-    if (table.crs.empty() || !describeCrs(table.crs).geographic || table.format == Format::Raster)
+    if (!isGeographic(table.crs) || table.format == Format::Raster)
         return;
     long long all = 0;
     long long wrong = 0;
@@ -155,8 +152,7 @@ void align(Input& input, const Footprint& anchor, const std::string& anchorName,
         table.crs = crs;
         if (swap) {
             swapAxes(table);
-            job.warn(table.name, ": ",
-                     describeCrs(crs).geographic ? "latitude and longitude" : "x and y",
+            job.warn(table.name, ": ", isGeographic(crs) ? "latitude and longitude" : "x and y",
                      " were swapped, since only then does it fit ", anchorName,
                      ". If that is wrong, set --axes");
         } else if (asGiven == 0) {
@@ -174,10 +170,8 @@ void notePlanar(const Input& input, Job& job) {
                          std::any_of(points.begin(), points.end(),
                                      [](Point point) { return rounded(point.x, 4) != point.x; });
     if (input.source.crs.empty())
-        (degrees ? job.warnings : job.notes)
-            .push_back(message(
-                input.table.name, " names no coordinate system, so it is read as planar",
-                degrees ? ". If it holds longitude and latitude, set --crs to EPSG:4326" : ""));
+        job.tell(degrees, input.table.name, " names no coordinate system, so it is read as planar",
+                 degrees ? ". If it holds longitude and latitude, set --crs to EPSG:4326" : "");
 }
 
 } // namespace
@@ -208,8 +202,7 @@ void georeference(std::vector<Input>& inputs, const Scene& scene, const std::str
                   Job& job) {
     std::vector<Input*> placed;
     for (Input& input : inputs) {
-        if (std::all_of(input.table.shapes.begin(), input.table.shapes.end(),
-                        std::mem_fn(&Shape::empty))) {
+        if (!input.table.hasShapes()) {
             input.table.crs.clear();
             continue;
         }

@@ -73,9 +73,7 @@ public:
 
     void addNodes(const Input& input) {
         const Table& table = input.table;
-        const Column key = input.columns.has(Column::Name) && !input.columns.has(Column::Id)
-                               ? Column::Name
-                               : Column::Id;
+        const Column key = input.columns.key();
         requireColumns(table, input.columns, {key});
         checkNodeCount(table, {input.columns[key]});
         const Placer place(table.crs, assembly_.frame, table.name);
@@ -95,7 +93,7 @@ public:
                 byPlace_.emplace(*position, node);
             if (const std::string_view name = table.cells.at(row, input.columns[Column::Name]);
                 !name.empty())
-                assembly_.nodeNames[node] = toQString(name).simplified().toStdString();
+                assembly_.nodeNames[node] = onOneLine(name);
         }
     }
 

@@ -21,8 +21,7 @@ using namespace importing;
 namespace {
 
 bool hasLand(const Scene& scene) {
-    return std::any_of(scene.regions->begin(), scene.regions->end(),
-                       [](const Region& region) { return region.kind != RegionKind::Obstacle; });
+    return !boundsOfLand(scene).empty();
 }
 
 class Importer {
@@ -87,7 +86,7 @@ private:
     std::vector<Point> placesToServe(const std::vector<Site>& sites) const {
         std::vector<Point> places = placesOf(sites);
         const auto append = [&](const std::vector<Point>& points, const std::string& crs) {
-            const Projection toDegrees(crs, crs.empty() ? crs : lonLatCrs);
+            const Projection toDegrees(crs, degreesFor(crs));
             for (const Point point : points)
                 if (const auto place = toDegrees.tryPoint(point))
                     places.push_back(*place);
@@ -147,10 +146,8 @@ private:
     void addGround() {
         const std::vector<const Input*> rasters = inputs(Role::CostRaster);
         if (!hasLand(scene()) && !scene().hasGraph()) {
-            if (!rasters.empty() && scene().terminals.empty())
-                addRasterLand(*rasters.front());
-            else if (!scene().terminals.empty() &&
-                     (rasters.empty() || !addRasterLand(*rasters.front())))
+            const bool outlined = !rasters.empty() && addRasterLand(*rasters.front());
+            if (!outlined && !scene().terminals.empty())
                 surroundTerminals(scene(), job_);
         }
         for (const Input* input : inputs(Role::Obstacles))
@@ -182,13 +179,14 @@ private:
     }
 
     void addObstacles(const Input& input) {
-        const Box land = boundsOf(scene());
+        const Box map = boundsOf(scene());
+        const bool bounded = hasLand(scene());
         const auto first = std::ssize(*scene().regions);
         addRegions(Areas(input.table, job_), RegionKind::Obstacle);
         std::vector<Region>& regions = scene().regions.edit();
         const auto end =
             std::remove_if(regions.begin() + first, regions.end(), [&](const Region& region) {
-                return hasLand(scene()) && !land.meets(boundsOf(region.rings.front()));
+                return bounded && !map.meets(boundsOf(region.rings.front()));
             });
         if (end != regions.end())
             job_.warn(input.table.name, ": dropped ", counted(regions.end() - end, "obstacle"),

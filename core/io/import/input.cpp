@@ -54,9 +54,8 @@ void placePoints(Input& input, Job& job) {
 void placeEdgeEnds(Table& table) {
     std::vector<int> columns;
     for (const char* name : {"x1", "y1", "x2", "y2"})
-        for (int column = 0; column < std::ssize(table.header); ++column)
-            if (folded(table.header[column]) == name)
-                columns.push_back(column);
+        if (const int column = indexOfName(table.header, name); column >= 0)
+            columns.push_back(column);
     if (columns.size() != 4)
         return;
     const NumberColumn numbers(table, columns);
@@ -94,8 +93,7 @@ void checkRole(const Table& table, Role role) {
 
 Input prepareInput(const Source& source, Table table, Job& job) {
     Input input{source, std::move(table)};
-    if (input.table.format == Format::Layer && !input.table.hasPoints() &&
-        !input.table.hasLines() && !input.table.hasPolygons())
+    if (input.table.format == Format::Layer && !input.table.hasShapes())
         input.table.shapes.clear();
     checkRole(input.table, source.role);
     input.columns = chooseColumns(input.table, source, job);

@@ -97,7 +97,7 @@ void describe(Table& table, const Source& source, const Scene& scene, Inspection
     constexpr int rowsShown = 50;
     constexpr int columnsShown = 200;
     found.format = table.formatName;
-    found.plainTable = table.format == Format::Text || table.format == Format::Spreadsheet;
+    found.plainTable = table.isPlain();
     found.layers = table.layers;
     found.layer = table.layer;
     found.encoding = table.encoding;

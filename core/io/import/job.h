@@ -22,12 +22,19 @@ struct Job {
     void warn(const Parts&... parts) {
         warnings.push_back(message(parts...));
     }
+    /// A warning if `doubtful`, else a note.
+    template <class... Parts>
+    void tell(bool doubtful, const Parts&... parts) {
+        doubtful ? warn(parts...) : note(parts...);
+    }
     void checkStop() const { throwIfCancelled(stop); }
 };
 
 /// Counts things for a line of the report, and keeps the first few to name them.
 class Tally {
 public:
+    explicit Tally(int shown = 5) : shown_(shown) {}
+
     void add(std::string_view name) {
         if (count_ < shown_)
             names_ += message(count_ > 0 ? ", " : "", name);
@@ -36,8 +43,6 @@ public:
     explicit operator bool() const { return count_ > 0; }
     std::string of(std::string_view noun) const { return counted(count_, noun); }
     std::string names() const { return names_ + (count_ > shown_ ? ", ..." : ""); }
-
-    explicit Tally(int shown = 5) : shown_(shown) {}
 
 private:
     int shown_;

@@ -4,6 +4,10 @@
 
 namespace physarum::importing {
 
+/// The same place, with its longitude moved by whole turns to lie nearest this one.
+inline Point unwrapped(Point place, double longitude) {
+    return {longitude + std::remainder(place.x - longitude, 360), place.y};
+}
 /// Lets longitudes run on past 180 where a line crosses that meridian, in place of jumping.
 void unwrap(std::vector<Point>& line, bool closed);
 /// The same for all rings, and moves the polygon by whole turns to lie nearest this longitude.

@@ -66,7 +66,7 @@ void readWeights(const Input& input, std::span<Site> sites, Job& job) {
 void appendSites(const Input& input, std::vector<Site>& sites, Job& job) {
     const Table& table = input.table;
     const bool fromPolygons = !table.hasPoints() && table.hasPolygons();
-    const bool geographic = !table.crs.empty() && describeCrs(table.crs).geographic;
+    const bool geographic = isGeographic(table.crs);
     const std::size_t first = sites.size();
     Tally skipped;
     for (int row = 0; row < table.rows(); ++row) {
@@ -121,7 +121,7 @@ std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory* d
 std::string textOf(const Site& site, Column meaning) {
     const std::string_view cell =
         site.input->table.cells.at(site.row, site.input->columns[meaning]);
-    return toQString(meaning == Column::Id ? plainId(cell) : cell).simplified().toStdString();
+    return onOneLine(meaning == Column::Id ? plainId(cell) : cell);
 }
 
 std::string labelOf(const Site& site) {
@@ -161,7 +161,7 @@ std::vector<Point> placesOf(const std::vector<Site>& sites) {
     for (const Site& site : sites) {
         const std::string& crs = site.input->table.crs;
         const Projection& project =
-            toDegrees.try_emplace(site.input, crs, crs.empty() ? crs : lonLatCrs).first->second;
+            toDegrees.try_emplace(site.input, crs, degreesFor(crs)).first->second;
         if (const auto place = site.position ? project.tryPoint(*site.position) : std::nullopt)
             places.push_back(*place);
     }

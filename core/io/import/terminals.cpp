@@ -76,7 +76,7 @@ public:
         }
     }
 
-    void add(const Site& site, Job& job) {
+    void add(const Site& site) {
         Terminal terminal = placed(site);
         const auto [at, fresh] =
             atSpot_.emplace(spotOf(terminal), static_cast<int>(scene_.terminals.size()));
@@ -91,7 +91,6 @@ public:
         if (terminal.node >= 0)
             assembly_.terminalAtNode[terminal.node] = at->second;
         scene_.terminals.push_back(std::move(terminal));
-        job.checkStop();
     }
 
     void report(Job& job) const {
@@ -126,10 +125,7 @@ private:
         }
         if (!scene_.hasGraph())
             requireColumns(table, site.input->columns, {Column::X, Column::Y});
-        const Column key =
-            site.input->columns.has(Column::Name) && !site.input->columns.has(Column::Id)
-                ? Column::Name
-                : Column::Id;
+        const Column key = site.input->columns.key();
         requireColumns(table, site.input->columns, {key});
         terminal.node = assembly_.nodes.find(textOf(site, key));
         if (terminal.node < 0)
@@ -206,8 +202,10 @@ void addTerminals(Assembly& assembly, const std::vector<Site>& sites, Job& job) 
     if (sites.empty())
         return;
     Adder adder(assembly);
-    for (const Site& site : sites)
-        adder.add(site, job);
+    for (const Site& site : sites) {
+        job.checkStop();
+        adder.add(site);
+    }
     adder.report(job);
 }
 

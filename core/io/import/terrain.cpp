@@ -63,19 +63,50 @@ void settleCells(std::vector<double>& cells, const std::string& name, Job& job) 
                  groupedText(std::ssize(cells)));
 }
 
+RasterWindow readWindow(const Input& input, const Box& area, Job& job) {
+    const GdalScope gdal;
+    GisFile file;
+    Table scratch{.name = input.table.name};
+    openRaster(input.source, file, scratch, job);
+    RasterWindow window(file, area, mostCells, input.table, job);
+    if (window.block() > 1)
+        job.warn(input.table.name, ": averaged in blocks of ", window.block(), " by ",
+                 window.block(), " pixels");
+    return window;
+}
+
+/// Cells that lie exactly on the window's own.
+CostRaster gridOn(const Box& square, double cellSize) {
+    const auto count = [&](double side) { return static_cast<int>(std::lround(side / cellSize)); };
+    CostRaster raster{square.low, cellSize, count(square.width())};
+    raster.cells.resize(static_cast<std::size_t>(raster.columns) * count(square.height()));
+    return raster;
+}
+
+/// `longitude` is the middle of a window in degrees.
+void resample(CostRaster& raster, const RasterWindow& window, const Projection& toSource,
+              std::optional<double> longitude, const Job& job) {
+    for (int row = 0; row < raster.rows(); ++row) {
+        job.checkStop();
+        for (int column = 0; column < raster.columns; ++column) {
+            auto place =
+                toSource.tryPoint(raster.origin + Point{column + 0.5, row + 0.5} * raster.cellSize);
+            if (place && longitude)
+                place = unwrapped(*place, *longitude);
+            raster.cells[row * raster.columns + column] = place ? window.at(*place).value_or(1) : 1;
+        }
+    }
+}
+
 } // namespace
 
 void addRaster(Assembly& assembly, const Input& input, Job& job) {
     const Table& table = input.table;
     const std::string& crs = table.crs.empty() ? assembly.frame.crs : table.crs;
     const Projection toSource(assembly.frame.crs, crs);
-    const bool geographic = !crs.empty() && describeCrs(crs).geographic;
-    const Ring& outline = table.shapes.front().polygons.front().front();
-    const Box whole = boundsOf(outline);
-    Box land;
-    for (const Region& region : *assembly.scene.regions)
-        if (region.kind != RegionKind::Obstacle)
-            land.add(boundsOf(region.rings.front()));
+    const bool geographic = isGeographic(crs);
+    const Box whole = boundsOf(table.shapes.front().polygons.front().front());
+    const Box land = boundsOfLand(assembly.scene);
 
     Box wanted = land.empty() ? whole : projected(land, toSource);
     // Across the 180th meridian the two may count longitudes differently.
@@ -83,42 +114,20 @@ void addRaster(Assembly& assembly, const Input& input, Job& job) {
         wanted.low.x = whole.low.x;
         wanted.high.x = whole.high.x;
     }
-    const GdalScope gdal;
-    GisFile file;
-    Table scratch{.name = table.name};
-    openRaster(input.source, file, scratch, job);
-    const RasterWindow window(file, wanted, mostCells, table, job);
-    if (window.block() > 1)
-        job.warn(table.name, ": averaged in blocks of ", window.block(), " by ", window.block(),
-                 " pixels");
+    const RasterWindow window = readWindow(input, wanted, job);
 
     const Box read = intersection(wanted, whole);
     Box covered = projected(read, Projection(crs, assembly.frame.crs));
     covered = land.empty() ? covered : intersection(covered, land);
     if (!(covered.width() > 0 && covered.height() > 0))
-        fail(table.name, " lies outside the land. If its coordinate system is wrong, set --crs");
-    CostRaster raster;
-    if (const auto square = window.squareCells(); square && crs == assembly.frame.crs) {
-        const auto count = [&](double side) {
-            return static_cast<int>(std::lround(side / window.cellSize()));
-        };
-        raster = {square->low, window.cellSize(), count(square->width())};
-        raster.cells.resize(static_cast<std::size_t>(raster.columns) * count(square->height()));
-    } else {
-        const double scale =
-            std::sqrt(covered.width() * covered.height() / (read.width() * read.height()));
-        raster = gridOver(covered, window.cellSize() * scale);
-    }
-    for (int row = 0; row < raster.rows(); ++row) {
-        job.checkStop();
-        for (int column = 0; column < raster.columns; ++column) {
-            auto place =
-                toSource.tryPoint(raster.origin + Point{column + 0.5, row + 0.5} * raster.cellSize);
-            if (place && geographic)
-                place->x = whole.centre().x + std::remainder(place->x - whole.centre().x, 360);
-            raster.cells[row * raster.columns + column] = place ? window.at(*place).value_or(1) : 1;
-        }
-    }
+        refuseDistantRaster(table);
+    const double scale =
+        std::sqrt(covered.width() * covered.height() / (read.width() * read.height()));
+    const auto square = crs == assembly.frame.crs ? window.squareCells() : std::nullopt;
+    CostRaster raster =
+        square ? gridOn(*square, window.cellSize()) : gridOver(covered, window.cellSize() * scale);
+    resample(raster, window, toSource, geographic ? std::optional(whole.centre().x) : std::nullopt,
+             job);
     settleCells(raster.cells, table.name, job);
     if (const Box reach = raster.bounds().grown(2 * raster.cellSize);
         !land.empty() && !(reach.contains(land.low) && reach.contains(land.high)))
@@ -131,7 +140,7 @@ void addRaster(Assembly& assembly, const Input& input, Job& job) {
 void addExistingLines(Assembly& assembly, const Input& input, double factor, Job& job) {
     const Table& table = input.table;
     const Placer place(table.crs, assembly.frame, table.name);
-    const bool geographic = !table.crs.empty() && describeCrs(table.crs).geographic;
+    const bool geographic = isGeographic(table.crs);
     std::vector<ExistingLine>& lines = assembly.scene.existing.edit();
     const std::size_t first = lines.size();
     Tally skipped;

@@ -2,6 +2,7 @@
 
 #include "io/files.h"
 #include "io/import/formats/text.h"
+#include "scene/utf8.h"
 
 #include <QRegularExpression>
 
@@ -83,7 +84,7 @@ QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& tab
     const bool wide = folded(chosen).starts_with("utf-16") && bytes.contains('\0') &&
                       !bytes.startsWith("\xff\xfe") && !bytes.startsWith("\xfe\xff");
     QByteArray text = wide ? bytes : toUtf8(bytes);
-    if (!wide && text.isValidUtf8()) {
+    if (!wide && isUtf8(viewOf(text))) {
         table.encoding = bytes.left(1000).contains('\0') ? "UTF-16" : "UTF-8";
         return text;
     }
@@ -127,7 +128,7 @@ void decodeCells(Table& table, const std::string& chosen, Job& job) {
     for (int row = 0; row < table.rows(); ++row)
         append(table.cells.row(row), '\n');
     append(table.header, '\t');
-    if (joined.isValidUtf8())
+    if (isUtf8(viewOf(joined)))
         return;
     const QList<QByteArray> lines = decode(joined, chosen, table, job).split('\n');
     if (lines.size() != table.rows() + 1)

@@ -16,8 +16,4 @@ QByteArray decodeXml(const QByteArray& bytes, const std::string& chosen, Table& 
 /// The same for cells that were read as raw bytes.
 void decodeCells(Table& table, const std::string& chosen, Job& job);
 
-inline std::string_view viewOf(const QByteArray& bytes) {
-    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
-}
-
 } // namespace physarum::importing

@@ -52,10 +52,8 @@ std::string namesOf(const Layers& layers) {
 }
 
 OGRLayer* layerNamed(const Layers& layers, const std::string& name, const Table& table) {
-    for (const bool exact : {true, false})
-        for (OGRLayer* layer : layers)
-            if (exact ? layer->GetName() == name : folded(layer->GetName()) == folded(name))
-                return layer;
+    if (const int index = indexOfName(table.layers, name); index >= 0)
+        return layers[index];
     fail(table.name, " has no layer ", inQuotes(name), ". --layer takes one of ", namesOf(layers));
 }
 

@@ -79,6 +79,10 @@ void readRasterOutline(const GisFile& file, Table& table) {
     table.shapes = {Shape{.polygons = {{outline}}}};
 }
 
+void refuseDistantRaster(const Table& table) {
+    fail(table.name, " lies outside the land. If its coordinate system is wrong, set --crs");
+}
+
 RasterWindow::RasterWindow(const GisFile& file, const Box& area, int mostCells, const Table& table,
                            Job& job) {
     GDALDataset& dataset = *file.datasets().front();
@@ -97,7 +101,7 @@ RasterWindow::RasterWindow(const GisFile& file, const Box& area, int mostCells, 
     width_ = within(pixels.high.x + 2, dataset.GetRasterXSize()) - left_;
     height_ = within(pixels.high.y + 2, dataset.GetRasterYSize()) - top_;
     if (width_ <= 0 || height_ <= 0)
-        fail(table.name, " lies outside the land. If its coordinate system is wrong, set --crs");
+        refuseDistantRaster(table);
     block_ = static_cast<int>(std::ceil(std::sqrt(1.0 * width_ * height_ / mostCells)));
     columns_ = (width_ + block_ - 1) / block_;
     rows_ = (height_ + block_ - 1) / block_;

@@ -11,6 +11,8 @@ void checkGridText(std::string_view text, const Table& table, const Job& job);
 /// Gives `table` the raster's CRS, and one row whose shape is its outline.
 void readRasterOutline(const GisFile& file, Table& table);
 
+[[noreturn]] void refuseDistantRaster(const Table& table);
+
 /// Part of a raster's first band, perhaps in blocks of several pixels.
 class RasterWindow {
 public:

@@ -27,9 +27,9 @@ namespace physarum::importing {
 namespace {
 
 /// Sets GDAL's options for this thread while it lives.
-class ReadingOptions {
+class GdalSettings {
 public:
-    ReadingOptions() {
+    GdalSettings() {
         // Sheets come as plain cells, whose header and numbers are found as in a text table.
         for (const std::string driver : {"XLSX", "ODS"}) {
             set("OGR_" + driver + "_HEADERS", "DISABLE");
@@ -106,7 +106,7 @@ void readText(const Source& source, const Reading& reading, Table& table, Job& j
     const QByteArray start = toUtf8(bytes.left(4096));
     const auto readThroughGdal = [&](const QByteArray& text, const QString& suffix) {
         const GdalScope gdal;
-        const ReadingOptions options;
+        const GdalSettings settings;
         GisFile file;
         file.openText(text, source.path, suffix, table, false);
         readLayer(file, source, reading.firstLayer, table, job);
@@ -138,7 +138,7 @@ void readText(const Source& source, const Reading& reading, Table& table, Job& j
 
 void readBinary(const Source& source, const Reading& reading, Table& table, Job& job) {
     const GdalScope gdal;
-    const ReadingOptions options;
+    const GdalSettings settings;
     GisFile file;
     if (!source.encoding.empty())
         file.keepRawText();
@@ -149,7 +149,7 @@ void readBinary(const Source& source, const Reading& reading, Table& table, Job&
 } // namespace
 
 void openRaster(const Source& source, GisFile& file, Table& table, Job& job) {
-    const ReadingOptions options;
+    const GdalSettings settings;
     if (contentOf(source, table.name) == Content::Tiff)
         return file.open(source.path, table, true);
     const QByteArray text = decode(bytesOf(source), source.encoding, table, job);
@@ -177,7 +177,7 @@ Table readTable(const Source& source, const Reading& reading, Job& job) {
         table = Table(*table.nodes);
     if (source.decimalMark)
         table.decimalMark = source.decimalMark;
-    if (table.format == Format::Text || table.format == Format::Spreadsheet)
+    if (table.isPlain())
         separateHeader(table, source.headerLine, job);
     if (table.rows() == 0)
         fail(table.name, " holds no ",

@@ -2,6 +2,7 @@
 
 #include "io/import/job.h"
 #include "scene/limits.h"
+#include <functional>
 
 namespace physarum::importing {
 namespace {
@@ -38,6 +39,10 @@ std::string Table::rowName(int row) const {
                    : format == Format::Spreadsheet ? "row "
                                                    : "line ",
                    cells.number(row));
+}
+
+bool Table::hasShapes() const {
+    return !std::all_of(shapes.begin(), shapes.end(), std::mem_fn(&Shape::empty));
 }
 
 bool Table::hasPoints() const {

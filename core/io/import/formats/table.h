@@ -77,6 +77,10 @@ struct Table {
     std::string columnName(int column) const;
     /// Such as "line 12" or "feature 3".
     std::string rowName(int row) const;
+    /// Cells between delimiters, or a sheet: a header and numbers must be made out.
+    bool isPlain() const { return format == Format::Text || format == Format::Spreadsheet; }
+    /// Whether any row has a shape that is not empty.
+    bool hasShapes() const;
     bool hasPoints() const;
     bool hasLines() const;
     bool hasPolygons() const;

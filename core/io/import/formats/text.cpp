@@ -42,6 +42,18 @@ std::string folded(std::string_view text) {
         .toStdString();
 }
 
+int indexOfName(const std::vector<std::string>& names, std::string_view name) {
+    auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end())
+        found = std::find_if(names.begin(), names.end(),
+                             [loose = folded(name)](auto& one) { return folded(one) == loose; });
+    return found == names.end() ? -1 : static_cast<int>(found - names.begin());
+}
+
+std::string onOneLine(std::string_view text) {
+    return toQString(text).simplified().toStdString();
+}
+
 std::string inQuotes(std::string_view text) {
     constexpr int longest = 60;
     const QString whole = toQString(text.substr(0, 1000)).simplified();

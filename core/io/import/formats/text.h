@@ -14,6 +14,9 @@ inline bool isDigit(char letter) {
 inline bool isSpace(char letter) {
     return letter == ' ' || (letter >= '\t' && letter <= '\r');
 }
+inline std::string_view viewOf(const QByteArray& bytes) {
+    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
+}
 inline QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
@@ -24,6 +27,10 @@ std::string_view trimmed(std::string_view text);
 std::vector<std::string_view> wordsOf(std::string_view text);
 /// The same for texts that differ only in case, spacing or Unicode form.
 std::string folded(std::string_view text);
+/// The place of `name` among `names`, or else of the first that folds to the same, or -1.
+int indexOfName(const std::vector<std::string>& names, std::string_view name);
+/// With each run of spaces and line ends as one space.
+std::string onOneLine(std::string_view text);
 /// In quotes, on one line and cut short, for a message.
 std::string inQuotes(std::string_view text);
 /// Takes the first line off `text`. Any of LF, CRLF and CR ends it.
