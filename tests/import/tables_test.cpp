@@ -1,4 +1,4 @@
-#include "flow/cancel.h"
+#include "base/cancel.h"
 #include "import/importing.h"
 #include "io/import/inspection.h"
 #include "io/import/pasted_rows.h"

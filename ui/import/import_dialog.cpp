@@ -1,6 +1,6 @@
 #include "import/import_dialog.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "import/options_bar.h"
 #include "import/report_view.h"
 #include "import/rows_view.h"

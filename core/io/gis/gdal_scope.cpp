@@ -1,6 +1,6 @@
 #include "io/gis/gdal_scope.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
@@ -8,6 +8,7 @@
 #include <ogr_srs_api.h>
 
 #include <algorithm>
+#include <array>
 #include <mutex>
 
 namespace physarum {

@@ -1,10 +1,11 @@
 #include "io/gis/projection.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/gis/gdal_scope.h"
 
 #include <ogr_spatialref.h>
 
+#include <array>
 #include <cmath>
 
 namespace physarum {

@@ -1,10 +1,10 @@
 #include "io/import/defaults.h"
 
-#include "flow/disjoint_sets.h"
+#include "base/disjoint_sets.h"
+#include "base/incidence.h"
 #include "io/import/outlines.h"
 #include "io/import/terminals.h"
 #include "scene/edits.h"
-#include "scene/incidence.h"
 
 namespace physarum::importing {
 namespace {

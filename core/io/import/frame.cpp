@@ -2,6 +2,7 @@
 
 #include "scene/edits.h"
 
+#include <array>
 #include <numbers>
 
 namespace physarum::importing {

@@ -1,6 +1,6 @@
 #include "io/import/graph.h"
 
-#include "flow/disjoint_sets.h"
+#include "base/disjoint_sets.h"
 #include "io/import/formats/number_column.h"
 #include "io/import/formats/text.h"
 #include "io/import/links.h"

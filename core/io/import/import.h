@@ -3,6 +3,7 @@
 #include "io/import/source.h"
 #include "scene/network.h"
 
+#include <array>
 #include <stop_token>
 #include <vector>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "flow/cancel.h"
-#include "flow/message.h"
+#include "base/cancel.h"
+#include "base/message.h"
 
 #include <string>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "io/import/formats/cells.h"
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/import/formats/text.h"
 #include "scene/limits.h"
 

@@ -4,6 +4,7 @@
 
 #include <QRegularExpression>
 #include <QStringList>
+#include <array>
 
 namespace physarum::importing {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/import/formats/delimited.h"
 
-#include "flow/cancel.h"
+#include "base/cancel.h"
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
 

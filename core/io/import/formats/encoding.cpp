@@ -1,8 +1,8 @@
 #include "io/import/formats/encoding.h"
 
+#include "base/utf8.h"
 #include "io/files.h"
 #include "io/import/formats/text.h"
-#include "scene/utf8.h"
 
 #include <QRegularExpression>
 

@@ -9,6 +9,7 @@
 
 #include <ogrsf_frmts.h>
 
+#include <array>
 #include <atomic>
 
 namespace physarum::importing {

@@ -6,6 +6,7 @@
 #include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/text.h"
 
+#include <array>
 #include <ogrsf_frmts.h>
 
 namespace physarum::importing {

@@ -6,6 +6,7 @@
 #include "io/import/formats/text.h"
 #include "scene/limits.h"
 
+#include <array>
 #include <gdal_priv.h>
 
 namespace physarum::importing {

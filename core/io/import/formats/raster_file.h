@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/import/formats/gis_file.h"
+#include <array>
 
 namespace physarum::importing {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flow/message.h"
+#include "base/message.h"
 #include "io/import/formats/cells.h"
 #include "io/import/source.h"
 #include "scene/geometry.h"

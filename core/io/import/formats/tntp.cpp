@@ -2,6 +2,7 @@
 
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
+#include <array>
 
 namespace physarum::importing {
 namespace {

@@ -1,6 +1,0 @@
-#pragma once
-
-#include "base/message.h"
-
-#include <array>
-#include <charconv>
