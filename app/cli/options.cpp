@@ -83,7 +83,7 @@ Setup setUp(const Arguments& arguments, const std::vector<std::string>& override
     LoadedScene loaded = readScene(arguments, overrides);
     showProgress("building the mesh");
     Setup setup{std::make_shared<Network>(buildNetwork(loaded.scene, previous.network.get())),
-                std::move(loaded.warnings)};
+                std::move(loaded.warnings), loaded.growth};
     setup.seconds = 1e-9 * static_cast<double>(timer.nsecsElapsed());
     for (const Notice& notice : setup.network->notices)
         setup.warnings.push_back(notice.text);

@@ -32,6 +32,7 @@ LoadedScene readScene(const Arguments& arguments, const std::vector<std::string>
 struct Setup {
     std::shared_ptr<const Network> network;
     std::vector<std::string> warnings;
+    std::shared_ptr<const Growth> growth;
     double seconds = 0;
 };
 

@@ -7,6 +7,7 @@
 #include "io/results/results.h"
 #include "render/image_file.h"
 
+#include "flow/dynamics.h"
 #include <QFileInfo>
 
 namespace physarum::cli {
@@ -57,6 +58,7 @@ Analysis analyse(const Network& network, const State& state, const DesignOptions
 
 QList<QCommandLineOption> SceneRun::options() {
     return {setOption(),
+            {"resume", "Start from the grown network that the window saved in the scene."},
             jsonOption(),
             {"image", "Draw the result: .png, .svg or .pdf.", "FILE"},
             {"width", "The image's width in pixels.", "PX", QString::number(ImageOptions().width)},
@@ -74,11 +76,31 @@ SceneRun::SceneRun(const Arguments& arguments, std::vector<std::string> override
         overrides.push_back(cutoff);
     checkFileTypes(arguments);
     setup_ = setUp(arguments, overrides);
+    chooseStart();
     if (arguments.has("image"))
         checkedImageSize({network().scene, setup_.network}, imageOptions(arguments));
     // From here on, Ctrl+C ends the run and not the program.
     interrupted();
     timer_.start();
+}
+
+void SceneRun::chooseStart() {
+    if (!arguments_.has("resume")) {
+        if (setup_.growth && !setup_.growth->strands.empty() &&
+            dependsOnHistory(
+                limitOf(model(), network().problem.edgeSettings, network().demandCount())))
+            warnOf("the run starts afresh, and may end elsewhere than the scene's grown network; "
+                   "--resume starts from that");
+        return;
+    }
+    if (!setup_.growth)
+        fail(arguments_.positional(0).toStdString(),
+             " holds no grown network to resume; in the window, tick File > Include the Grown "
+             "Network and save");
+    Resumption resumption = resume(*setup_.growth, network());
+    start_ = std::move(resumption.capacities);
+    if (!resumption.warning.empty())
+        warnOf(resumption.warning);
 }
 
 void SceneRun::warnOf(const std::string& text) {

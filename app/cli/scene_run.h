@@ -9,7 +9,7 @@ namespace physarum::cli {
 /// What `solve` and `simulate` do before and after their steps.
 class SceneRun {
 public:
-    /// --set, --json, --cutoff, --metrics and the output files.
+    /// --set, --resume, --json, --cutoff, --metrics and the output files.
     static QList<QCommandLineOption> options();
 
     /// Checks the outputs, sets the scene up and starts the clock.
@@ -17,6 +17,8 @@ public:
 
     const Network& network() const { return *setup_.network; }
     const Model& model() const { return network().scene->model; }
+    /// The capacities to start from: those of --resume, or none.
+    const std::vector<double>& start() const { return start_; }
     void warnOf(const std::string& text);
     /// Takes note of the start and of each step. Returns false once the user has pressed Ctrl+C.
     bool record(const Measures& measures);
@@ -24,9 +26,12 @@ public:
     void finish(const Solution& solution, double gap = SolveOptions().gap);
 
 private:
+    void chooseStart();
+
     const Arguments& arguments_;
     Outputs outputs_;
     Setup setup_;
+    std::vector<double> start_;
     std::vector<Measures> history_;
     QElapsedTimer timer_;
 };

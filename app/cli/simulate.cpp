@@ -14,7 +14,7 @@ ExitStatus run(const Arguments& arguments) {
     SceneRun sceneRun(arguments, overrides);
 
     Simulation simulation(sceneRun.network().problem, sceneRun.model(),
-                          {.threads = arguments.threads()});
+                          {.threads = arguments.threads(), .start = sceneRun.start()});
     while (sceneRun.record(simulation.state().measures) && simulation.state().measures.step < steps)
         simulation.step();
 

@@ -6,6 +6,7 @@ namespace {
 ExitStatus run(const Arguments& arguments) {
     SolveOptions options = readSolveOptions(arguments);
     SceneRun sceneRun(arguments);
+    options.start = sceneRun.start();
     options.onStep = [&](const State& state) { return sceneRun.record(state.measures); };
     const Solution solution = solve(sceneRun.network().problem, sceneRun.model(), options);
     if (solution.status != Status::Converged)

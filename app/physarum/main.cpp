@@ -2,10 +2,11 @@
 #include "widgets/theme.h"
 #include "window/main_window.h"
 
-#include <QApplication>
 #include <QCommandLineParser>
 #include <QHashFunctions>
 
+#include "window/application.h"
+#include <QScopeGuard>
 #include <clocale>
 #include <csignal>
 #include <cstdio>
@@ -55,12 +56,14 @@ int main(int argc, char** argv) {
         return 1;
     }
 
-    QApplication application(argc, argv);
+    physarum::Application application(argc, argv);
     // QApplication adopts the user's locale, whose decimal comma would mislead C libraries.
     std::setlocale(LC_NUMERIC, "C");
     QGuiApplication::setDesktopFileName("physarum");
     physarum::dressApplication(application);
     physarum::MainWindow window;
+    application.onFailure = [&window](const QString& reason) { window.complain(reason); };
+    const auto forget = qScopeGuard([&] { application.onFailure = nullptr; });
     window.show();
     if (files.isEmpty())
         files << "example:" + QString::fromStdString(physarum::examples().front().name);

@@ -11,23 +11,6 @@
 namespace physarum {
 namespace {
 
-/// The edges that carry more than a trace of even the smallest demand, in order.
-std::vector<int> liveEdges(const Network& network, const State& state) {
-    double smallest = std::numeric_limits<double>::infinity();
-    for (const Demand& demand : network.problem.demands)
-        smallest = std::min(smallest, demand.amount);
-    for (const Commodity& commodity : network.problem.commodities)
-        smallest = std::min(smallest, amountOf(commodity));
-    std::vector<int> edges;
-    for (int e = 0; e < std::ssize(state.flows); ++e)
-        if (state.flows[e] > 1e-7 * smallest)
-            edges.push_back(e);
-    for (const int e : lifelines(network, state.flows, edges))
-        edges.push_back(e);
-    std::sort(edges.begin(), edges.end());
-    return edges;
-}
-
 /// The live part of a network as an electrical circuit, factorized once.
 struct Circuit {
     Circuit(const Network& network, const State& state, const std::stop_token& stop)

@@ -4,7 +4,9 @@
 #include "base/cancel.h"
 #include "base/numbers.h"
 
+#include "base/problem_facts.h"
 #include <algorithm>
+#include <limits>
 
 namespace physarum {
 
@@ -39,6 +41,22 @@ Reduction reduce(const Network& network, const State& state, double cutoff,
         kept.push_back(e);
     throwIfCancelled(stop);
     return chainIntoLinks(network, state, kept, stop);
+}
+
+std::vector<int> liveEdges(const Network& network, const State& state) {
+    double smallest = std::numeric_limits<double>::infinity();
+    for (const Demand& demand : network.problem.demands)
+        smallest = std::min(smallest, demand.amount);
+    for (const Commodity& commodity : network.problem.commodities)
+        smallest = std::min(smallest, amountOf(commodity));
+    std::vector<int> edges;
+    for (int e = 0; e < std::ssize(state.flows); ++e)
+        if (state.flows[e] > 1e-7 * smallest)
+            edges.push_back(e);
+    for (const int e : lifelines(network, state.flows, edges))
+        edges.push_back(e);
+    std::sort(edges.begin(), edges.end());
+    return edges;
 }
 
 } // namespace physarum

@@ -23,6 +23,10 @@ struct Link {
     /// Means over the edges, weighted by cost.
     double capacity = 0;
     double flow = 0;
+
+    const Polyline& courseIn(NetworkView view) const {
+        return view == NetworkView::Straight ? straightCourse : course;
+    }
 };
 
 /// The edges worth building, and the links that they form.
@@ -45,5 +49,8 @@ Reduction reduce(const Network& network, const State& state, double cutoff,
 /// linear in `kept` when none are needed, so a picture can ask at every frame.
 std::vector<int> lifelines(const Network& network, const std::vector<double>& strengths,
                            const std::vector<int>& kept);
+
+/// The edges that carry more than a trace of even the smallest demand, in order.
+std::vector<int> liveEdges(const Network& network, const State& state);
 
 } // namespace physarum

@@ -82,4 +82,9 @@ Limit limitOf(const Model& model, std::span<const EdgeSettings> settings, int co
 /// As in "settled at a local optimum".
 const char* limitName(Limit limit);
 
+/// Whether runs of one problem may end in different places.
+inline bool dependsOnHistory(Limit limit) {
+    return limit != Limit::Optimum && limit != Limit::Unique;
+}
+
 } // namespace physarum

@@ -13,6 +13,7 @@ struct BundledFile {
 
 constexpr BundledFile bundled[] = {
 #include "bundled_examples.inc"
+#include <algorithm>
 };
 
 } // namespace
@@ -24,6 +25,11 @@ std::vector<Example> examples() {
         list.push_back({file.name, scene.title, scene.description});
     }
     return list;
+}
+
+bool isExample(std::string_view name) {
+    return std::any_of(std::begin(bundled), std::end(bundled),
+                       [name](const BundledFile& file) { return name == file.name; });
 }
 
 std::string_view exampleText(std::string_view name) {

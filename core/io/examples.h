@@ -15,6 +15,7 @@ struct Example {
 
 /// The bundled scenes, in the order in which to show them. The first is the one to start on.
 std::vector<Example> examples();
+bool isExample(std::string_view name);
 
 /// The scene file of one of them. Throws an Error that lists the choices.
 std::string_view exampleText(std::string_view name);

@@ -2,6 +2,7 @@
 
 #include <QJsonDocument>
 
+#include "base/spelling.h"
 #include <limits>
 
 namespace physarum {
@@ -107,7 +108,7 @@ void JsonField::expectKeys(const std::vector<std::string_view>& keys) const {
         if (known != unknown_->end())
             known->paths.push_back(member.path());
         else if (unknown_->size() < mostUnknownKeys)
-            unknown_->push_back({kind, {member.path()}});
+            unknown_->push_back({kind, {member.path()}, std::string(likeliest(key, keys))});
     });
 }
 

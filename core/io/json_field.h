@@ -22,6 +22,8 @@ struct UnknownKey {
     /// The path with every index left out.
     std::string pattern;
     std::vector<std::string> paths;
+    /// A known key that is spelt much like it, or empty.
+    std::string meant;
 };
 
 /// A JSON value that knows its dotted path, so that every error can name it. A field must not

@@ -9,10 +9,14 @@
 #include "io/scene_reader.h"
 #include "scene/limits.h"
 
+#include <QFile>
+#include <QFileInfo>
 #include <QStringDecoder>
 
 namespace physarum {
 namespace {
+
+constexpr const char* examplePrefix = "example:";
 
 /// Western text has its accented letters alone or in twos. Other code pages, and UTF-8 with a
 /// stray byte, would be garbled if they were read as it.
@@ -61,14 +65,15 @@ bool isWithin(const std::string& path, const std::string& part) {
 /// A slip in an override would otherwise run the wrong experiment, so there it is an error.
 void reportUnknown(const UnknownKey& key, const std::vector<std::string>& overridden,
                    std::vector<std::string>& warnings) {
+    const std::string hint = key.meant.empty() ? "" : message("; did you mean ", key.meant, "?");
     for (const std::string& set : overridden)
         for (const std::string& path : key.paths)
             if (isWithin(set, path))
-                fail("cannot set ", set, ": a scene has no key ", path);
-    warnings.push_back(message("the unknown key ", key.paths.front(), " was ignored",
-                               key.paths.size() > 1
-                                   ? message(", as in ", counted(key.paths.size() - 1, "more item"))
-                                   : ""));
+                fail("cannot set ", set, ": a scene has no key ", path, hint);
+    warnings.push_back(message(
+        "the unknown key ", key.paths.front(), " was ignored",
+        key.paths.size() > 1 ? message(", as in ", counted(key.paths.size() - 1, "more item")) : "",
+        hint));
 }
 
 } // namespace
@@ -96,7 +101,10 @@ LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& 
         overridden.push_back(applyOverride(root, assignment));
 
     std::vector<UnknownKey> unknown;
-    loaded.scene = readScene(JsonField(root, unknown));
+    const JsonField top(root, unknown);
+    loaded.scene = readScene(top);
+    if (const JsonField grown = top["grown"])
+        loaded.growth = std::make_shared<Growth>(readGrowth(grown));
     for (const UnknownKey& key : unknown)
         reportUnknown(key, overridden, loaded.warnings);
     for (const std::string& path : overridden)
@@ -105,21 +113,34 @@ LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& 
     return loaded;
 }
 
+bool isSceneFile(const QString& source) {
+    if (source.startsWith(examplePrefix) || source.endsWith(".physarum", Qt::CaseInsensitive))
+        return true;
+    // Looking into a pipe would use it up.
+    QFile file(source);
+    return QFileInfo(source).isFile() && file.open(QIODevice::ReadOnly) &&
+           toUtf8(file.read(4096)).contains("\"physarum-scene\"");
+}
+
 LoadedScene loadScene(const QString& source, const std::vector<std::string>& overrides) {
-    const QString prefix = "example:";
-    const QByteArray bytes = source.startsWith(prefix)
+    if (isExample(source.toStdString()) && !QFileInfo::exists(source))
+        fail("cannot read ", source.toStdString(), ": there is no such file; the bundled scene is ",
+             examplePrefix, source.toStdString());
+    const QByteArray bytes = source.startsWith(examplePrefix)
                                  ? QByteArray::fromStdString(std::string(
-                                       exampleText(source.mid(prefix.size()).toStdString())))
+                                       exampleText(source.section(':', 1).toStdString())))
                                  : readFile(source);
     try {
         return parseScene(bytes, overrides);
     } catch (const Error& error) {
-        fail(source.toStdString(), ": ", error.what());
+        const bool isData = !isSceneFile(source) && !toUtf8(bytes).contains("physarum-scene");
+        fail(source.toStdString(), ": ", error.what(),
+             isData ? "; outside data must be imported first" : "");
     }
 }
 
-void saveScene(const Scene& scene, const QString& path) {
-    const std::string text = sceneText(scene);
+void saveScene(const Scene& scene, const QString& path, const Growth* growth) {
+    const std::string text = sceneText(scene, growth);
     if (std::ssize(text) > limits::fileBytes)
         fail("cannot write ", path.toStdString(), ": it would pass the limit of ",
              limits::fileBytes >> 20, " MB, and could not be opened again");

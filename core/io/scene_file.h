@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/growth.h"
 
 #include <QByteArray>
 #include <QString>
@@ -15,6 +15,8 @@ inline constexpr int sceneFormatVersion = 1;
 struct LoadedScene {
     Scene scene;
     std::vector<std::string> warnings;
+    /// Null unless the file holds a grown network.
+    std::shared_ptr<const Growth> growth;
 };
 
 /// Reads and validates a scene. Each override is "dotted.path=value". Throws an Error that names
@@ -24,12 +26,15 @@ LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& 
 /// `source` is a path or "example:NAME".
 LoadedScene loadScene(const QString& source, const std::vector<std::string>& overrides = {});
 
+/// By its name, or else by how it begins.
+bool isSceneFile(const QString& source);
+
 /// Why setting this dotted path changes nothing, or empty if it may.
 std::string whyInert(const std::string& path, const Scene& scene);
 
 /// The same scene always gives the same bytes.
-std::string sceneText(const Scene& scene);
+std::string sceneText(const Scene& scene, const Growth* growth = nullptr);
 
-void saveScene(const Scene& scene, const QString& path);
+void saveScene(const Scene& scene, const QString& path, const Growth* growth = nullptr);
 
 } // namespace physarum

@@ -4,6 +4,7 @@
 #include "io/scene_keys.h"
 #include "scene/edits.h"
 
+#include "flow/system.h"
 #include <unordered_map>
 
 namespace physarum {
@@ -190,14 +191,38 @@ Background readBackground(const JsonField& field) {
     return background;
 }
 
+Growth::Strand readStrand(const JsonField& field) {
+    field.expectKeys({"from", "to", "capacity"});
+    const auto end = [](const JsonField& given) {
+        return given.isList() ? Growth::End(given.point()) : Growth::End(given.text());
+    };
+    const JsonField capacity = field["capacity"];
+    if (!(capacity.number() >= 0 && capacity.number() <= CapacityRange::ceiling))
+        capacity.refuse(message("from 0 to ", CapacityRange::ceiling));
+    return {end(field["from"]), end(field["to"]), capacity.number()};
+}
+
 } // namespace
+
+Growth readGrowth(const JsonField& field) {
+    // The run must be able to go on counting.
+    constexpr int lastStep = 1'000'000'000;
+    field.expectKeys({"step", "time", "strands"});
+    Growth growth{.strands = field["strands"].list(readStrand)};
+    if (const JsonField step = field["step"])
+        growth.step = static_cast<int>(step.wholeNumber(lastStep));
+    field["time"].readInto(growth.time);
+    if (growth.time < 0)
+        field["time"].refuse("0 or more");
+    return growth;
+}
 
 Scene readScene(const JsonField& root) {
     checkFormat(root);
     Scene scene;
     readPlain(root, scene,
               {"format", "version", "regions", "raster", "existing", "mesh", "graph", "terminals",
-               "demands", "model", "style", "background"});
+               "demands", "model", "style", "background", "grown"});
     scene.regions = root["regions"].list(readRegion);
     scene.raster = readRaster(root["raster"]);
     scene.existing = root["existing"].list(readExistingLine);

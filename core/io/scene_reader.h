@@ -1,11 +1,12 @@
 #pragma once
 
 #include "io/json_field.h"
-#include "scene/scene.h"
+#include "scene/growth.h"
 
 namespace physarum {
 
 /// The valid scene that the top-level object of a scene file describes.
 Scene readScene(const JsonField& root);
+Growth readGrowth(const JsonField& field);
 
 } // namespace physarum

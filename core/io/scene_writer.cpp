@@ -137,9 +137,27 @@ Json backgroundJson(const Background& background) {
         .onLines();
 }
 
+Json growthJson(const Growth& growth) {
+    const auto endJson = [](const Growth::End& end) {
+        return std::visit([](const auto& value) { return toJson(value); }, end);
+    };
+    const auto strandJson = [&](const Growth::Strand& strand) {
+        return JsonObject()
+            .add("from", endJson(strand.from))
+            .add("to", endJson(strand.to))
+            .add("capacity", strand.capacity)
+            .onOneLine();
+    };
+    return JsonObject()
+        .add("step", growth.step)
+        .add("time", growth.time)
+        .add("strands", jsonLines(growth.strands, strandJson))
+        .onLines();
+}
+
 } // namespace
 
-std::string sceneText(const Scene& scene) {
+std::string sceneText(const Scene& scene, const Growth* growth) {
     validate(scene);
     JsonObject root;
     root.add("format", std::string("physarum-scene")).add("version", sceneFormatVersion);
@@ -161,6 +179,8 @@ std::string sceneText(const Scene& scene) {
     root.add("style", plain(scene.style).onOneLine());
     if (scene.background != Background{})
         root.add("background", backgroundJson(scene.background));
+    if (growth)
+        root.add("grown", growthJson(*growth));
     return root.onLines().text + '\n';
 }
 

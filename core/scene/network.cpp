@@ -69,6 +69,12 @@ std::vector<Footing> addGraph(Network& network, const Network* previous,
         network.notices.push_back({message("a position was made up for ", counted(missing, "node"),
                                            " without coordinates")});
 
+    const std::vector<Region>& regions = *network.scene->regions;
+    if (std::any_of(regions.begin(), regions.end(),
+                    [](const Region& region) { return region.kind != RegionKind::Land; }))
+        network.notices.push_back({"obstacles and terrain have no effect on a graph; close its "
+                                   "edges or change their costs instead"});
+
     const bool hasSettings =
         std::any_of(graph.edges.begin(), graph.edges.end(),
                     [](const GraphEdge& edge) { return edge.settings != EdgeSettings{}; });

@@ -1,4 +1,5 @@
 #include "scene/raster.h"
+#include <algorithm>
 
 namespace physarum {
 namespace {
@@ -74,6 +75,14 @@ double meanAlong(const CostRaster& raster, const Segment& segment) {
         done = share;
     }
     return sum;
+}
+
+std::pair<double, double> costRange(const CostRaster& raster) {
+    const double highest = *std::max_element(raster.cells.begin(), raster.cells.end());
+    double lowest = highest;
+    for (const double cost : raster.cells)
+        lowest = cost > 0 ? std::min(lowest, cost) : lowest;
+    return {lowest, highest};
 }
 
 } // namespace physarum

@@ -31,6 +31,29 @@ private slots:
         QVERIFY(program.run("solve example:ring --gap 1e-7").output.contains("2.44948"));
     }
 
+    void resumesAGrownNetworkOnRequest() {
+        Program program;
+        QVERIFY(QFile::copy(fixturePath("grown-v1.physarum"), program.path("grown.physarum")));
+        const Outcome afresh = program.run("solve grown.physarum --json");
+        CHECK_ENDS(afresh, 0, "--resume");
+        CHECK_NEAR(afresh.json()["objective"].toDouble(), 4, 1e-5);
+        for (const QString command : {"solve", "simulate --steps 0"}) {
+            const Outcome resumed = program.run(command + " grown.physarum --json --resume");
+            QCOMPARE(resumed.errors, "");
+            CHECK_NEAR(resumed.json()["objective"].toDouble(), 2 * std::sqrt(8), 1e-5);
+        }
+        CHECK_ENDS(program.run("solve example:ring --resume"), 1, "holds no grown network");
+    }
+
+    void slipsGetAHint() {
+        Program program;
+        writeFile(program.path("towns.csv"), "name,x,y\n");
+        CHECK_ENDS(program.run("solve tokyo"), 1, "example:tokyo");
+        CHECK_ENDS(program.run("solve towns.csv"), 1, "must be imported first");
+        CHECK_ENDS(program.run("solve example:tokyo --set mesh.spaceing=1"), 1, "mean spacing?");
+        QVERIFY(!program.run("solve example:tokyo --set mesh.z=1").errors.contains("mean"));
+    }
+
     void hasNoBoundWithoutAProof() {
         const QJsonObject summary =
             Program().run("solve example:ring --json --set model.dynamics=one-norm").json();

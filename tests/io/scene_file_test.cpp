@@ -131,8 +131,8 @@ private slots:
 
     void unknownKeysAreNamedOnce() {
         QCOMPARE(changed("\"y\": 3", R"("y": 3, "wieght": 2)").warnings,
-                 std::vector<std::string>{
-                     "the unknown key terminals.0.wieght was ignored, as in 1 more item"});
+                 std::vector<std::string>{"the unknown key terminals.0.wieght was ignored, as in 1 "
+                                          "more item; did you mean weight?"});
     }
 
     void damagedFilesSayWhere() {

@@ -51,6 +51,16 @@ private slots:
         QCOMPARE(pairDemands(scene), Demands({{0, 1, 7}}));
     }
 
+    void onePairIsFoundAlone() {
+        Scene scene = triangle(DemandRule::Gravity);
+        QCOMPARE(pairAmount(scene, 2, 0), 14.0 / 25);
+        scene.demands = {.rule = DemandRule::Nearby, .within = 0.8};
+        QCOMPARE(pairAmount(scene, 0, 1), 7.0);
+        QCOMPARE(pairAmount(scene, 0, 2), 0.0);
+        scene.demands.pairs = Demands({{2, 0, 5}});
+        QCOMPARE(pairAmount(scene, 0, 2), 5.0);
+    }
+
     void aListedPairReplacesTheRules() {
         Scene scene = triangle(DemandRule::AllPairs);
         setPairAmount(scene, 2, 0, 9);

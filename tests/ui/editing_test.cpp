@@ -7,6 +7,8 @@
 #include <QSlider>
 #include <QTableView>
 
+#include "io/files.h"
+#include <QBuffer>
 #include <numbers>
 
 using namespace physarum;
@@ -229,6 +231,49 @@ private slots:
         studio.drag({middleEdge[0], between(middleEdge[0], middleEdge[1], 0.5),
                      between(middleEdge[0], middleEdge[1], 0.9)});
         QCOMPARE(studio.scene().terminals.back().node, studio.scene().graph->edges[1].to);
+
+        const Point centre = studio.canvas().view().centre;
+        studio.drawPolygon(Qt::Key_O, {centre, studio.canvas().view().toScene({300, 100}),
+                                       studio.canvas().view().toScene({100, 200})});
+        QTRY_VERIFY(studio.banner("Problems").contains("no effect on a graph"));
+    }
+
+    void importedGroundIsChangedAndRemoved() {
+        Studio studio;
+        studio.drawTwoTowns();
+        studio.window->document().edit("Import", [](Scene& scene) {
+            scene.raster = CostRaster{{10, 10}, 40, 2, {1, 3}};
+            scene.existing = std::vector<ExistingLine>{{{{20, 35}, {80, 35}}}};
+        });
+        studio.enter("Line factor", "0.2");
+        QCOMPARE(studio.scene().existing->front().factor, 0.2);
+        studio.push("Remove the Raster");
+        studio.push("Remove the Lines");
+        QVERIFY(studio.scene().raster->empty() && studio.scene().existing->empty());
+    }
+
+    void presentingFillsTheScreenAndComesBack() {
+        Studio studio("example:ring");
+        auto& slider = studio.find<QSlider>("Branching");
+        studio.key(Qt::Key_F11);
+        QVERIFY(studio.window->isFullScreen() && !slider.isVisible());
+        studio.key(Qt::Key_F11);
+        QVERIFY(!studio.window->isFullScreen() && slider.isVisible());
+    }
+
+    void aPhotoIsTurnedUpright() {
+        Studio studio;
+        QImage wide(40, 20, QImage::Format_RGB32);
+        wide.fill(Qt::red);
+        QBuffer plain;
+        QVERIFY(wide.save(&plain, "JPEG"));
+        // An Exif segment whose one entry is Orientation = 6, a quarter turn.
+        const QByteArray exif = QByteArray::fromHex(
+            "ffe10022 457869660000 4d4d002a00000008 0001 0112 0003 00000001 00060000 00000000");
+        writeFile(studio.path("photo.jpg"), QByteArray(plain.data()).insert(2, exif).toStdString());
+        studio.window->openFiles({studio.path("photo.jpg")});
+        QCOMPARE(QImage::fromData(QByteArrayView(*studio.scene().background.image)).size(),
+                 QSize(20, 40));
     }
 
     void theViewZoomsAtTheCursorAndPans() {

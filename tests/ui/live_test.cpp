@@ -180,6 +180,21 @@ private slots:
         CHECK_NEAR(flowAcross(*studio.frame(), 50.5, 10, 60), 1, 0.01);
     }
 
+    void aStraightLinkIsClickedWhereItIsDrawn() {
+        Studio studio;
+        studio.drawPolygon(Qt::Key_R, {{10, 10}, {90, 10}, {90, 60}, {10, 60}});
+        studio.placeTerminals({{20, 20}, {80, 50}});
+        studio.key(Qt::Key_3);
+        studio.key(Qt::CTRL | Qt::Key_Return);
+        QVERIFY(studio.waitUntilSettled() && studio.waitForPicture());
+        studio.key(Qt::Key_V);
+        for (const double share : {0.2, 0.35, 0.5, 0.65, 0.8}) {
+            studio.key(Qt::Key_Escape);
+            studio.click(between({20, 20}, {80, 50}, share));
+            QVERIFY(studio.selection().link);
+        }
+    }
+
     void comparisonsAreRowsAndOverlays() {
         Studio studio("example:ring");
         studio.key(Qt::CTRL | Qt::Key_Return);
@@ -201,6 +216,13 @@ private slots:
             "Close", [](Scene& scene) { scene.graph.edit().edges[0].settings.capacity = 0; });
         QTRY_COMPARE(lengthOf(Surveyor::Current), 2.0);
         QCOMPARE(lengthOf(Surveyor::Pinned), 3.0);
+
+        const QTableWidgetItem* objective = table.item(Surveyor::Pinned, table.columnCount() - 1);
+        QCOMPARE(objective->text(), "2.449");
+        studio.choose("Dynamics", "One-norm");
+        QTRY_COMPARE(objective->text(), "(2.449)");
+        QVERIFY(table.visualItemRect(table.item(Surveyor::ShortestPaths, 0)).bottom() <
+                table.viewport()->height());
     }
 
     void theTradeOffShowsTheNetworkOfAPoint() {

@@ -123,6 +123,18 @@ private slots:
                 QVERIFY(!labels[i].bounds().intersects(labels[j].bounds()));
     }
 
+    void theHeaviestTerminalIsNamedInACrowd() {
+        Scene scene;
+        scene.terminals = {
+            {"Capital", "", {0, 0}, -1, 100}, {"west", "", {-400, -300}}, {"east", "", {400, 300}}};
+        for (int x = -4; x <= 4; ++x)
+            for (int y = -4; y <= 4; ++y)
+                scene.terminals.push_back(
+                    {.id = message(x, ' ', y), .position = {7.0 * x, 7.0 * y}});
+        QCOMPARE(marksOf<Label>({std::make_shared<Scene>(scene)}, "Labels").front().text,
+                 "Capital");
+    }
+
     void capacitiesAreWrittenOnTheRing() {
         const std::vector<Label> labels =
             marksOf<Label>(solved("example:ring", {"style.capacity_labels=true"}), "Capacities");

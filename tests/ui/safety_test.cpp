@@ -118,6 +118,42 @@ private slots:
         QVERIFY(next.document().scene() == drawn);
     }
 
+    void aGrownNetworkComesBack() {
+        Studio studio("example:tokyo-25");
+        studio.choose("Dynamics", "Branching (β)");
+        studio.enter("β", "1.4");
+        studio.key(Qt::Key_Space);
+        QVERIFY(studio.waitUntilSettled());
+        const State grown = *studio.frame()->state;
+        const QString file = studio.path("design.physarum");
+        studio.answerFileDialog(file);
+        studio.key(QKeySequence::Save);
+        QVERIFY(!loadScene(file).growth);
+        studio.push("Include It");
+        QVERIFY(!studio.window->isWindowModified());
+
+        // A scene is known by its content too.
+        const QString renamed = studio.path("design.json");
+        QVERIFY(QFile::rename(file, renamed));
+        studio.key(QKeySequence::New);
+        studio.window->openFiles({renamed});
+        const State back = *studio.frame()->state;
+        QCOMPARE(back.measures.step, grown.measures.step);
+        CHECK_NEAR(back.measures.objective, grown.measures.objective, 1e-6);
+        for (std::size_t e = 0; e < grown.capacities.size(); ++e)
+            QVERIFY(std::abs(back.capacities[e] - grown.capacities[e]) < 1e-4);
+
+        studio.key(Qt::Key_Period);
+        QCOMPARE(studio.frame()->state->measures.step, grown.measures.step + 1);
+        studio.answerQuestion("Cancel");
+        QVERIFY(!studio.window->close());
+        studio.window->findChild<QAction*>("keep-growth")->trigger();
+        studio.key(QKeySequence::Save);
+        QVERIFY(!loadScene(renamed).growth);
+        studio.key(Qt::Key_Home);
+        QCOMPARE(studio.frame()->state->measures.step, 0);
+    }
+
     void unsavedWorkIsAskedAbout() {
         Studio studio;
         studio.drawTwoTowns();

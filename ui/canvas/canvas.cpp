@@ -61,7 +61,7 @@ void Canvas::followDocument() {
 
 void Canvas::redraw() {
     pixelRatio_ = devicePixelRatioF();
-    picture_->request(subject_, view_, pixelRatio_);
+    picture_->request(subject_, view_, pixelRatio_, magnification_);
     viewport()->update();
 }
 
@@ -95,9 +95,20 @@ void Canvas::showSelectedLink(Polyline course) {
     viewport()->update();
 }
 
+Viewport Canvas::fitting(const physarum::Box& box, QSizeF size) const {
+    return fitBesideAnnotations(box, size / magnification_).enlarged(magnification_);
+}
+
+void Canvas::setMagnification(double factor) {
+    magnification_ = factor;
+    if (fitted_)
+        view_ = fitting(*fitted_, view_.size);
+    redraw();
+}
+
 void Canvas::fit() {
     const auto box = subject_.bounds();
-    setView(fitBesideAnnotations(box, viewport()->size()));
+    setView(fitting(box, viewport()->size()));
     fitted_ = box;
 }
 
@@ -124,7 +135,7 @@ void Canvas::resizeEvent(QResizeEvent* event) {
     setSceneRect(viewport()->rect());
     view_.size = viewport()->size().expandedTo({1, 1});
     if (fitted_)
-        view_ = fitBesideAnnotations(*fitted_, view_.size);
+        view_ = fitting(*fitted_, view_.size);
     redraw();
 }
 
@@ -168,12 +179,16 @@ void Canvas::drawForeground(QPainter* painter, const QRectF&) {
     // Qt sends no event when the window moves to a screen of another density.
     if (pixelRatio_ != devicePixelRatioF())
         redraw();
-    const OverlayPainter overlay(*painter, subject_, view_);
+    painter->save();
+    painter->scale(magnification_, magnification_);
+    const Viewport unmagnified = view_.enlarged(1 / magnification_);
+    const OverlayPainter overlay(*painter, subject_, unmagnified);
     if (tool_->hint() == tool_->description().hint)
         overlay.welcome();
     overlay.selection(document_.selection());
     if (!selectedLink_.empty() && !document_.selection().edge)
         overlay.course(selectedLink_);
+    painter->restore();
     tool_->paintOverlay(*painter);
 }
 

@@ -31,6 +31,8 @@ public:
     void fit();
     void zoom(double factor, std::optional<QPointF> pixel = {});
     void pan(QPointF pixels);
+    /// Enlarges names, dots and strands, and leaves the map as it is.
+    void setMagnification(double factor);
 
     const std::vector<std::unique_ptr<Tool>>& tools() const { return tools_; }
     Tool& tool() const { return *tool_; }
@@ -64,6 +66,7 @@ private:
     void followDocument();
     void redraw();
     void setView(const Viewport& view);
+    Viewport fitting(const physarum::Box& box, QSizeF size) const;
     Pointer pointerOf(const QMouseEvent& event) const;
     /// Lets the tool handle an event, and then shows its cursor, hint and overlay.
     void withTool(const std::function<void(Tool&)>& use);
@@ -77,6 +80,7 @@ private:
     /// What the view keeps fitted when it is resized, until the user pans or zooms.
     std::optional<physarum::Box> fitted_;
     double pixelRatio_ = 0;
+    double magnification_ = 1;
     PictureItem* picture_;
     std::vector<std::unique_ptr<Tool>> tools_;
     Tool* tool_ = nullptr;

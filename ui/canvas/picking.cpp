@@ -110,6 +110,8 @@ std::optional<int> Picker::edge() const {
     // A mesh that has not thinned out yet would leave no land to click on.
     if (!subject_.state || subject_.state->measures.imbalance > 0.05)
         return std::nullopt;
+    if (subject_.scene->style.view != NetworkView::Edges)
+        return middleOfLink();
     const std::vector<double>& flows = subject_.state->flows;
     double strongest =
         subject_.scene->style.cutoff * typicalFlow(*subject_.network, *subject_.state);
@@ -123,6 +125,15 @@ std::optional<int> Picker::edge() const {
         }
     }
     return found;
+}
+
+std::optional<int> Picker::middleOfLink() const {
+    const Style& style = subject_.scene->style;
+    Nearest<int> nearest{reach_};
+    for (const Link& link : reduce(*subject_.network, *subject_.state, style.cutoff).links)
+        nearest.offer(link.edges[link.edges.size() / 2],
+                      distanceToLine(link.courseIn(style.view), place_));
+    return nearest.item;
 }
 
 Selection selectionInside(const Subject& subject, const Box& box) {

@@ -20,13 +20,14 @@ public:
     std::optional<Vertex> side(const std::set<int>& regions) const;
     /// Among those that are drawn.
     std::optional<TerminalPair> demand() const;
-    /// Any edge of an explicit graph, or the strongest live one of a mesh.
+    /// Any edge of an explicit graph, or one of the strand or link that is drawn on a mesh.
     std::optional<int> edge() const;
 
     /// A shorter side, in pixels, has no handle in its middle.
     static constexpr double shortestSplit = 28;
 
 private:
+    std::optional<int> middleOfLink() const;
     template <class Distance>
     std::optional<Vertex> nearestSide(const std::set<int>& regions, Distance distanceTo) const;
 

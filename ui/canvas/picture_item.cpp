@@ -8,12 +8,15 @@ PictureItem::PictureItem() {
     connect(&job_, &Job::failed, this, &PictureItem::failed);
 }
 
-void PictureItem::request(const Subject& subject, const Viewport& viewport, double pixelRatio) {
+void PictureItem::request(const Subject& subject, const Viewport& viewport, double pixelRatio,
+                          double magnification) {
     wanted_ = viewport;
     align();
-    job_.queue([this, subject, viewport, pixelRatio](const std::stop_token& stop) {
-        return [this, subject, viewport,
-                image = renderer_.render(subject, viewport, pixelRatio, stop)] {
+    job_.queue([this, subject, viewport, pixelRatio, magnification](const std::stop_token& stop) {
+        QImage image = renderer_.render(subject, viewport.enlarged(1 / magnification),
+                                        pixelRatio * magnification, stop);
+        image.setDevicePixelRatio(pixelRatio);
+        return [this, subject, viewport, image] {
             prepareGeometryChange();
             image_ = image;
             shown_ = subject;

@@ -15,7 +15,8 @@ class PictureItem : public QGraphicsObject {
 public:
     PictureItem();
 
-    void request(const Subject& subject, const Viewport& viewport, double pixelRatio);
+    void request(const Subject& subject, const Viewport& viewport, double pixelRatio,
+                 double magnification);
     /// Drops the picture, and any that is still being drawn.
     void clear();
 

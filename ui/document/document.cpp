@@ -81,10 +81,12 @@ QString Document::displayName() const {
     return scene_->title.empty() ? "Untitled" : QString::fromStdString(scene_->title).simplified();
 }
 
-void Document::replace(Scene scene, const QString& path, bool modified) {
+void Document::replace(Scene scene, const QString& path, bool modified,
+                       std::shared_ptr<const Growth> growth) {
     beforePreview_.reset();
     scene_ = std::make_shared<const Scene>(std::move(scene));
     path_ = path;
+    growth_ = std::move(growth);
     selection_ = {};
     undoStack_.clear();
     if (modified)
@@ -95,9 +97,18 @@ void Document::replace(Scene scene, const QString& path, bool modified) {
     emit fileChanged();
 }
 
-void Document::saveAs(const QString& path) {
+void Document::setKeepsGrowth(bool keeps) {
+    if (keeps == (growth_ != nullptr))
+        return;
+    growth_ = keeps ? std::make_shared<Growth>() : nullptr;
+    undoStack_.resetClean();
+    emit fileChanged();
+}
+
+void Document::saveAs(const QString& path, std::shared_ptr<const Growth> growth) {
     abort();
-    saveScene(*scene_, path);
+    saveScene(*scene_, path, growth.get());
+    growth_ = std::move(growth);
     path_ = QFileInfo(path).absoluteFilePath();
     undoStack_.setClean();
     emit fileChanged();

@@ -5,6 +5,7 @@
 #include <QObject>
 #include <QUndoStack>
 
+#include "scene/growth.h"
 #include <functional>
 #include <memory>
 
@@ -29,9 +30,13 @@ public:
     QUndoStack& undoStack() { return undoStack_; }
 
     /// Opens another scene, and forgets the undo history.
-    void replace(Scene scene, const QString& path = {}, bool modified = false);
+    void replace(Scene scene, const QString& path = {}, bool modified = false,
+                 std::shared_ptr<const Growth> growth = {});
     /// Throws an Error, and then the old file is whole and the document still modified.
-    void saveAs(const QString& path);
+    void saveAs(const QString& path, std::shared_ptr<const Growth> growth = {});
+    /// The grown network as it was last opened or saved. Null if the file is to hold none.
+    const std::shared_ptr<const Growth>& growth() const { return growth_; }
+    void setKeepsGrowth(bool keeps);
 
     /// One undo step. A change that throws or leaves the scene invalid is refused.
     bool edit(const QString& name, const Change& change);
@@ -78,6 +83,7 @@ private:
     Version scene_ = std::make_shared<Scene>();
     Version beforePreview_;
     QString path_;
+    std::shared_ptr<const Growth> growth_;
     Selection selection_;
     QUndoStack undoStack_;
 };

@@ -18,9 +18,10 @@ QString lockFile(const QString& file) {
     return file + ".lock";
 }
 
-void writeCopy(const Scene& scene, const QString& origin, const QString& file) {
+void writeCopy(const Scene& scene, const Growth* growth, const QString& origin,
+               const QString& file) {
     writeFile(originFile(file), origin.toStdString());
-    saveScene(scene, file);
+    saveScene(scene, file, growth);
 }
 
 } // namespace
@@ -48,9 +49,10 @@ QString Recovery::defaultFolder() {
 
 void Recovery::update() {
     writer_->queue([scene = document_.isModified() ? document_.sharedScene() : nullptr,
-                    origin = document_.path(), file = file_](const std::stop_token&) {
+                    growth = document_.growth(), origin = document_.path(),
+                    file = file_](const std::stop_token&) {
         if (scene)
-            writeCopy(*scene, origin, file);
+            writeCopy(*scene, growth.get(), origin, file);
         else
             discard({file});
         return nullptr;
@@ -75,10 +77,10 @@ std::vector<Recovery::Leftover> Recovery::leftovers() const {
 }
 
 void Recovery::restore(const Leftover& leftover) {
-    Scene scene = loadScene(leftover.file).scene;
+    LoadedScene loaded = loadScene(leftover.file);
     // The old copy goes only once there is a new one.
-    writeCopy(scene, leftover.origin, file_);
-    document_.replace(std::move(scene), leftover.origin, true);
+    writeCopy(loaded.scene, loaded.growth.get(), leftover.origin, file_);
+    document_.replace(std::move(loaded.scene), leftover.origin, true, loaded.growth);
     discard(leftover);
 }
 

@@ -5,10 +5,23 @@
 #include "render/palette.h"
 #include "widgets/labels.h"
 
+#include "analysis/branching.h"
+#include "flow/dynamics.h"
+#include "render/drawing.h"
 #include <QEvent>
 #include <QHeaderView>
+#include <QScrollBar>
 
 namespace physarum {
+
+namespace {
+
+bool sameObjective(const Model& a, const Model& b) {
+    return betaOf(a).value_or(1) == betaOf(b).value_or(1) &&
+           dynamicsNamed(a.dynamics).norm == dynamicsNamed(b.dynamics).norm;
+}
+
+} // namespace
 
 ComparisonTable::ComparisonTable(Document& document, Surveyor& surveyor)
     : QTableWidget(Surveyor::RoleCount, static_cast<int>(allMetrics().size()) + 2),
@@ -54,6 +67,12 @@ ComparisonTable::ComparisonTable(Document& document, Surveyor& surveyor)
     follow();
 }
 
+int ComparisonTable::fullHeight() const {
+    return horizontalHeader()->sizeHint().height() +
+           rowCount() * verticalHeader()->defaultSectionSize() +
+           horizontalScrollBar()->sizeHint().height();
+}
+
 bool ComparisonTable::event(QEvent* event) {
     if (event->type() == QEvent::Show || event->type() == QEvent::Hide)
         surveyor_.setWatched(event->type() == QEvent::Show);
@@ -64,24 +83,33 @@ bool ComparisonTable::event(QEvent* event) {
 
 void ComparisonTable::follow() {
     const QSignalBlocker quiet(this);
+    const Scene& scene = document_.scene();
+    const QString unit = displayText(scene.unit);
+    horizontalHeaderItem(1)->setText(unit.isEmpty() ? "Total\nlength" : "Length\n(" + unit + ")");
     for (int row = 0; row < rowCount(); ++row) {
         const auto role = static_cast<Surveyor::Role>(row);
         const Surveyor::Entry& entry = surveyor_.entry(role);
         setRowHidden(row, role == Surveyor::Pinned && !entry.design);
         item(row, 0)->setText(entry.name);
-        item(row, 0)->setForeground(seriesColour(role, document_.scene().style.theme));
+        item(row, 0)->setForeground(seriesColour(role, scene.style.theme));
         if (role != Surveyor::Current)
             item(row, 0)->setCheckState(entry.overlaid ? Qt::Checked : Qt::Unchecked);
         int column = 1;
-        const auto write = [&](const Metric& metric) {
-            item(row, column)->setText(metric.value ? figure(*metric.value) : "–");
+        const bool comparable = role != Surveyor::Pinned || sameObjective(entry.model, scene.model);
+        const auto write = [&](const Metric& metric, bool isObjective) {
+            const bool apart = isObjective && !comparable && metric.value;
+            const QString text = metric.value ? figure(*metric.value) : "–";
+            item(row, column)->setText(apart ? "(" + text + ")" : text);
             item(row, column++)
-                ->setToolTip(plainToolTip(sentence(QString::fromStdString(metric.reason))));
+                ->setToolTip(plainToolTip(apart ? "Another model has another objective, so do not "
+                                                  "compare this with the other rows."
+                                                : sentence(QString::fromStdString(metric.reason))));
         };
         for (const MetricInfo& metric : allMetrics())
             write(entry.design ? entry.design->metrics.*metric.member
-                               : Metric{{}, "there is no network to measure yet"});
-        write({entry.objective});
+                               : Metric{{}, "there is no network to measure yet"},
+                  metric.member == &Metrics::reducedObjective);
+        write({entry.objective}, true);
     }
 }
 

@@ -13,6 +13,9 @@ class ComparisonTable : public QTableWidget {
 public:
     ComparisonTable(Document& document, Surveyor& surveyor);
 
+    /// With every row, and a scroll bar.
+    int fullHeight() const;
+
 protected:
     bool event(QEvent* event) override;
 

@@ -44,7 +44,8 @@ void addDynamics(Form& form) {
          [](Scene& scene, int index) { scene.model.dynamics = allDynamics()[index].name; }});
     form.addNote([](const Scene& scene) {
         const Dynamics& dynamics = dynamicsNamed(scene.model.dynamics);
-        return QString("dx/dt = %1\n%2").arg(dynamics.formula, dynamics.explanation);
+        return QString("dx/dt = %1\nfor capacity x, flow q and slope z = q / x.\n%2")
+            .arg(dynamics.formula, dynamics.explanation);
     });
     for (const Parameter& parameter : allParameters()) {
         form.showWhen([key = parameter.key](const Scene& scene) {
@@ -99,6 +100,34 @@ void addMesh(Form& form, Runner& runner) {
                                              count(network->demandCount(), "demand")}
                                      .join(", "));
     });
+}
+
+/// What an import brings that no tool can select.
+void addGround(Form& form, Document& document) {
+    form.showWhen([](const Scene& scene) { return !scene.raster->empty(); });
+    form.addHeading("Cost raster");
+    form.addNote([](const Scene& scene) {
+        return QString("%1 × %2 cells, which multiply the cost of building.")
+            .arg(figure(scene.raster->columns), figure(scene.raster->rows()));
+    });
+    form.addButton("Remove the Raster", "Make the ground even again", [&document] {
+        document.edit("Remove Raster", [](Scene& scene) { scene.raster = CostRaster{}; });
+    });
+
+    form.showWhen([](const Scene& scene) { return !scene.existing->empty(); });
+    form.addHeading("Existing lines");
+    form.addNumber("Line factor", "Multiplies the cost of building along all existing lines",
+                   {[](const Scene& scene) { return scene.existing->front().factor; },
+                    [](Scene& scene, double factor) {
+                        for (ExistingLine& line : scene.existing.edit())
+                            line.factor = factor;
+                    }},
+                   0.05);
+    form.addButton("Remove the Lines", "Take the existing lines out of the scene", [&document] {
+        document.edit("Remove Existing Lines",
+                      [](Scene& scene) { scene.existing = std::vector<ExistingLine>(); });
+    });
+    form.showWhen({});
 }
 
 void addStart(Form& form) {
@@ -158,6 +187,7 @@ Form* newDesignForm(Document& document, Runner& runner) {
     addDynamics(*form);
     addDemands(*form);
     addMesh(*form, runner);
+    addGround(*form, document);
     form->showWhen([](const Scene& scene) { return !scene.description.empty(); });
     form->addHeading("What to watch for");
     form->addNote([](const Scene& scene) { return QString::fromStdString(scene.description); });

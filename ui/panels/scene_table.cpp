@@ -9,6 +9,7 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 
+#include "panels/figures.h"
 #include <numeric>
 
 namespace physarum {
@@ -40,11 +41,10 @@ public:
         if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole)
             return {};
         const QVariant value = contents->cell(order[index.row()], index.column());
-        const QString text =
-            value.typeId() != QMetaType::Double
-                ? value.toString()
-                : QString::fromStdString(role == Qt::DisplayRole ? roundedText(value.toDouble(), 7)
-                                                                 : exactText(value.toDouble()));
+        const QString text = value.typeId() != QMetaType::Double ? value.toString()
+                             : role == Qt::DisplayRole
+                                 ? figure(value.toDouble(), 5)
+                                 : QString::fromStdString(exactText(value.toDouble()));
         return role == Qt::ToolTipRole ? plainToolTip(text) : text;
     }
 
@@ -135,10 +135,12 @@ SceneTable::SceneTable(Document& document, std::unique_ptr<TableContents> conten
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
-    horizontalHeader()->setDefaultSectionSize(model_->columnCount() > 3 ? 68 : 96);
+    horizontalHeader()->setMinimumSectionSize(48);
+    horizontalHeader()->setResizeContentsPrecision(100);
     for (int column = 0; column < model_->columnCount(); ++column)
-        if (!model_->columns[column].numeric)
-            horizontalHeader()->setSectionResizeMode(column, QHeaderView::Stretch);
+        horizontalHeader()->setSectionResizeMode(column, model_->columns[column].numeric
+                                                             ? QHeaderView::ResizeToContents
+                                                             : QHeaderView::Stretch);
     setSortingEnabled(true);
 
     delay_.setSingleShot(true);
@@ -193,7 +195,8 @@ bool SceneTable::event(QEvent* event) {
         catchUp();
     if (event->type() == QEvent::ShortcutOverride) {
         const auto* key = static_cast<QKeyEvent*>(event);
-        const bool types = currentIndex().flags().testFlag(Qt::ItemIsEditable) &&
+        const bool types = key->modifiers() != Qt::ControlModifier &&
+                           currentIndex().flags().testFlag(Qt::ItemIsEditable) &&
                            !key->text().trimmed().isEmpty() && key->text()[0].isPrint();
         if (types || key->matches(QKeySequence::Copy) || key->matches(QKeySequence::Paste) ||
             key->matches(QKeySequence::SelectAll)) {

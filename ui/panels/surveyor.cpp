@@ -5,10 +5,10 @@
 namespace physarum {
 namespace {
 
-Surveyor::Entry entryOf(Design design, std::optional<double> objective, bool straight) {
+Surveyor::Entry entryOf(Design design, std::optional<double> objective, NetworkView view) {
     auto lines = std::make_shared<std::vector<Polyline>>();
     for (const Link& link : design.reduction.links)
-        lines->push_back(straight ? link.straightCourse : link.course);
+        lines->push_back(link.courseIn(view));
     return {{}, std::make_shared<const Design>(std::move(design)), objective, lines};
 }
 
@@ -97,16 +97,16 @@ void Surveyor::survey() {
     }
     job_.queue([this, frame, style, atRest](const std::stop_token& stop) {
         const auto baselines = baselinesOf(frame->network, stop);
-        const bool straight = style.view == NetworkView::Straight;
+
         const auto measure = [&](bool solveAgain) {
             const DesignOptions options{.cutoff = style.cutoff, .solveAgain = solveAgain};
             const std::array<Entry, RoleCount> found{
                 entryOf(assess(*frame->network, frame->network->scene->model, *frame->state,
                                *baselines, options, stop),
-                        frame->state->measures.objective, straight),
+                        frame->state->measures.objective, style.view),
                 {},
-                entryOf(baselines->spanningTree, {}, straight),
-                entryOf(baselines->shortestPaths, {}, straight)};
+                entryOf(baselines->spanningTree, {}, style.view),
+                entryOf(baselines->shortestPaths, {}, style.view)};
             return
                 [this, found, model = frame->network->scene->model, last = solveAgain == atRest] {
                     take(found);
@@ -117,6 +117,7 @@ void Surveyor::survey() {
                                 ? QString("Pinned, β %1").arg(model.beta)
                                 : QString::fromStdString("Pinned, " + model.dynamics);
                         entries_[Pinned].overlaid = true;
+                        entries_[Pinned].model = model;
                         emit changed();
                     }
                 };

@@ -26,6 +26,8 @@ public:
         std::optional<double> objective;
         std::shared_ptr<const std::vector<Polyline>> lines;
         bool overlaid = false;
+        /// That of the objectives.
+        Model model;
     };
 
     Surveyor(Document& document, Runner& runner);

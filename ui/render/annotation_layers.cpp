@@ -2,6 +2,7 @@
 #include "render/label_placer.h"
 #include "render/layers.h"
 #include "render/palette.h"
+#include "scene/raster.h"
 
 namespace physarum {
 namespace {
@@ -37,6 +38,20 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
                                          share));
     QPointF line = start + QPointF(0, -10);
     layer.marks.emplace_back(note(palette, line, "Capacity"));
+    if (!subject.scene->raster->empty()) {
+        line.ry() -= 18;
+        constexpr int shades = 4;
+        for (int i = 0; i < shades; ++i)
+            layer.marks.emplace_back(
+                Shape{.lines = {QRectF(line + QPointF(4 * i, -9), QSizeF(4, 10))},
+                      .fill = mixed(palette.land, palette.relief,
+                                    palette.relief.alphaF() * static_cast<float>(i) / (shades - 1)),
+                      .closed = true});
+        const auto [lowest, highest] = costRange(*subject.scene->raster);
+        layer.marks.emplace_back(
+            note(palette, line + QPointF(23, 0),
+                 "Ground cost " + shortNumber(lowest) + " to " + shortNumber(highest)));
+    }
     for (const Overlay& overlay : subject.overlays) {
         line.ry() -= 18;
         layer.marks.emplace_back(

@@ -1,6 +1,7 @@
 #include "render/layers.h"
 #include "render/palette.h"
 
+#include "scene/raster.h"
 #include <mutex>
 
 namespace physarum {
@@ -37,10 +38,7 @@ Layer rasterLayer(const CostRaster& raster, const Viewport& viewport, const Pale
     Layer layer{"Cost raster"};
     if (raster.empty())
         return layer;
-    const double highest = *std::max_element(raster.cells.begin(), raster.cells.end());
-    double lowest = highest;
-    for (const double cost : raster.cells)
-        lowest = cost > 0 ? std::min(lowest, cost) : lowest;
+    const auto [lowest, highest] = costRange(raster);
     // Enlarged by whole cells, so that every viewer shows their edges sharp.
     const int repeat = std::max(1, 1024 / std::max(raster.columns, raster.rows()));
     QImage image(raster.columns, raster.rows(), QImage::Format_ARGB32);
@@ -51,8 +49,9 @@ Layer rasterLayer(const CostRaster& raster, const Viewport& viewport, const Pale
             const double share =
                 cost > lowest ? std::log(cost / lowest) / std::log(highest / lowest) : 0;
             image.setPixelColor(column, raster.rows() - 1 - row,
-                                cost > 0 ? withAlpha(palette.costlyTerrain, 0.45 * share)
-                                         : palette.sea);
+                                cost > 0
+                                    ? withAlpha(palette.relief, palette.relief.alphaF() * share)
+                                    : palette.sea);
         }
     }
     layer.marks.emplace_back(

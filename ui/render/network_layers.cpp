@@ -125,8 +125,7 @@ void addAllEdges(const Network& network, const std::vector<double>& capacities, 
 void addLinks(const Subject& subject, Batches& batches, const std::stop_token& stop) {
     const Style& style = subject.scene->style;
     for (const Link& link : reduce(*subject.network, *subject.state, style.cutoff, stop).links)
-        batches.add(style.view == NetworkView::Straight ? link.straightCourse : link.course,
-                    std::max(plain, batches.levelOf(link.capacity)));
+        batches.add(link.courseIn(style.view), std::max(plain, batches.levelOf(link.capacity)));
 }
 
 double widthAt(double level, double widest) {

@@ -15,6 +15,8 @@ struct Palette {
     QColor obstacleOutline;
     QColor costlyTerrain;
     QColor cheapTerrain;
+    /// Of the dearest cell of a cost raster. It must not pass for water.
+    QColor relief;
     QColor mesh;
     QColor text;
     QColor quietText;

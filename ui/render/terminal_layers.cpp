@@ -154,6 +154,8 @@ std::vector<Layer> terminalLayers(const Subject& subject, const Viewport& viewpo
     }
 
     Layer labels{"Labels"};
+    // The name of a major terminal may cover the dots of lesser ones, which crowd around it.
+    LabelPlacer amongMajors(viewport.rect());
     // Where terminals crowd, names for all would bury the network.
     const int tries = !scene.style.labels ? 0 : std::ssize(shown) > 150 ? 30 : mostLabels;
     for (int i = 0; i < std::min<int>(tries, static_cast<int>(shown.size())); ++i) {
@@ -166,8 +168,15 @@ std::vector<Layer> terminalLayers(const Subject& subject, const Viewport& viewpo
                     withAlpha(palette.land, 0.85),
                     major ? 13 : 11,
                     major};
-        if (placer.place(label, centre, radii[t] + 3, awayFromOthers(centre, shown)))
-            labels.marks.emplace_back(std::move(label));
+        const QPointF away = awayFromOthers(centre, shown);
+        if (!placer.place(label, centre, radii[t] + 3, away)) {
+            if (!major || !amongMajors.place(label, centre, radii[t] + 3, away))
+                continue;
+            placer.reserve(label.bounds());
+        } else if (major) {
+            amongMajors.reserve(label.bounds());
+        }
+        labels.marks.emplace_back(std::move(label));
     }
     return {demandLayer(subject, viewport), problems, dots, labels};
 }

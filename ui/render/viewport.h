@@ -20,6 +20,9 @@ struct Viewport {
         return {size, box.centre(), std::min(width / box.width(), height / box.height())};
     }
 
+    /// The same part of the scene in more pixels.
+    Viewport enlarged(double factor) const { return {size * factor, centre, scale * factor}; }
+
     QRectF rect() const { return {QPointF(), size}; }
     QPointF toPixels(Point p) const {
         return {(p.x - centre.x) * scale + size.width() / 2,

@@ -46,7 +46,10 @@ bool Run::edit(const std::shared_ptr<const Scene>& scene, const std::stop_token&
     }
     old.reset();
     if (!parked_ || parked_->step() == 0) {
+        const auto growth = growth_;
         reset();
+        if (growth)
+            startFrom(*growth);
         return true;
     }
     startFrom(*parked_);
@@ -71,7 +74,22 @@ void Run::startFrom(const Moment& moment) {
     restWanted_ = 1;
 }
 
+void Run::startFrom(const Growth& growth) {
+    Resumption resumption = resume(growth, *network_);
+    trouble_ = resumption.warning;
+    if (resumption.capacities.empty())
+        return;
+    simulation_.reset();
+    simulation_.emplace(network_->problem, network_->scene->model,
+                        SimulationOptions{.start = std::move(resumption.capacities)});
+    Simulation::Checkpoint start = simulation_->checkpoint();
+    start.measures.step = growth.step;
+    start.measures.time = growth.time;
+    simulation_->restore(start);
+}
+
 void Run::reset() {
+    growth_.reset();
     timeline_.clear();
     parked_.reset();
     recorded_ = false;

@@ -3,6 +3,7 @@
 #include "runner/frame.h"
 #include "runner/timeline.h"
 
+#include "scene/growth.h"
 #include <functional>
 #include <optional>
 #include <stop_token>
@@ -13,6 +14,9 @@ namespace physarum {
 /// Calls throw what meshing and the solver throw; hand that to `breakOff`.
 class Run {
 public:
+    /// The first network that can run starts from `growth`, if there is one.
+    explicit Run(std::shared_ptr<const Growth> growth = {}) : growth_(std::move(growth)) {}
+
     /// Adapts to a new version of the scene, from where the network stands. True if that
     /// disturbed the network.
     bool edit(const std::shared_ptr<const Scene>& scene, const std::stop_token& stop = {});
@@ -35,11 +39,13 @@ public:
 
 private:
     void startFrom(const Moment& moment);
+    void startFrom(const Growth& growth);
 
     std::shared_ptr<const Network> network_;
     std::optional<Simulation> simulation_;
     /// Where the run stood when an edit left nothing to run, for the next edit to go on from.
     std::optional<Moment> parked_;
+    std::shared_ptr<const Growth> growth_;
     Timeline timeline_;
     Limit limit_ = Limit::None;
     std::string trouble_;

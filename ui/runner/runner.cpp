@@ -74,8 +74,8 @@ void Runner::customEvent(QEvent*) {
     emit changed();
 }
 
-void Runner::load(std::shared_ptr<const Scene> scene) {
-    post({Kind::Load, std::move(scene)}, Activity::Paused);
+void Runner::load(std::shared_ptr<const Scene> scene, std::shared_ptr<const Growth> growth) {
+    post({Kind::Load, std::move(scene), 0, std::move(growth)}, Activity::Paused);
 }
 
 void Runner::edit(std::shared_ptr<const Scene> scene) {
@@ -128,6 +128,12 @@ bool Runner::isCurrent() const {
     const std::lock_guard lock(mutex_);
     return commands_.empty() &&
            (task_ == Task::None || (task_ == Task::Moving && isMoving(activity_)));
+}
+
+std::shared_ptr<const Frame> Runner::currentFrame() const {
+    std::unique_lock lock(mutex_);
+    taskDone_.wait(lock, [this] { return commands_.empty() && task_ != Task::Obeying; });
+    return frame_;
 }
 
 bool Runner::isStill(Activity activity) const {
@@ -195,6 +201,7 @@ void Runner::work() {
         }
         lock.lock();
         task_ = Task::None;
+        taskDone_.notify_all();
         announce();
     }
 }
@@ -202,7 +209,7 @@ void Runner::work() {
 void Runner::obey(const Command& command, const std::stop_token& stop) {
     switch (command.kind) {
     case Kind::Load:
-        run_ = std::make_unique<Run>();
+        run_ = std::make_unique<Run>(command.growth);
         [[fallthrough]];
     case Kind::Edit:
         if (run_->edit(command.scene, stop)) {

@@ -4,6 +4,7 @@
 
 #include <QObject>
 
+#include "scene/growth.h"
 #include <chrono>
 #include <condition_variable>
 #include <deque>
@@ -30,8 +31,8 @@ public:
     explicit Runner(QObject* parent = nullptr);
     ~Runner() override;
 
-    /// Starts afresh, paused. From here on no frame shows an earlier scene.
-    void load(std::shared_ptr<const Scene> scene);
+    /// Starts afresh or from `growth`, paused. From here on no frame shows an earlier scene.
+    void load(std::shared_ptr<const Scene> scene, std::shared_ptr<const Growth> growth = {});
     /// Goes on with a new version of the scene. A settled network starts to move again.
     void edit(std::shared_ptr<const Scene> scene);
     void play();
@@ -48,6 +49,8 @@ public:
     std::shared_ptr<const Frame> frame() const;
     /// False while an edit, a step, a pause, a reset or a seek is still to show in `frame`.
     bool isCurrent() const;
+    /// The one call that waits: for every edit, step, reset and seek so far to show.
+    std::shared_ptr<const Frame> currentFrame() const;
 
 signals:
     /// The frame or the activity is new. Changes in quick succession give one signal.
@@ -64,6 +67,7 @@ private:
         Kind kind;
         std::shared_ptr<const Scene> scene;
         int step = 0;
+        std::shared_ptr<const Growth> growth;
     };
 
     void post(Command command, std::optional<Activity> activity);
@@ -81,6 +85,7 @@ private:
 
     mutable std::mutex mutex_;
     std::condition_variable wake_;
+    mutable std::condition_variable taskDone_;
     std::deque<Command> commands_;
     Activity activity_ = Activity::Paused;
     std::shared_ptr<const Frame> frame_ = std::make_shared<Frame>();

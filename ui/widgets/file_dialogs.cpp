@@ -7,16 +7,21 @@
 namespace physarum {
 namespace {
 
-QString ask(QFileDialog& dialog) {
+// Results should not land among the data that was last imported.
+constexpr const char* workFolder = "lastFolder";
+constexpr const char* dataFolder = "lastDataFolder";
+
+QString ask(QFileDialog& dialog, const char* folder = workFolder) {
     if (dialog.exec() != QDialog::Accepted || dialog.selectedFiles().isEmpty())
         return {};
     QString path = dialog.selectedFiles().front();
-    QSettings().setValue("lastFolder", QFileInfo(path).absolutePath());
+    QSettings().setValue(folder, QFileInfo(path).absolutePath());
     return path;
 }
 
-QString lastFolder() {
-    return QSettings().value("lastFolder", QDir::currentPath()).toString();
+QString lastFolder(const char* folder = workFolder) {
+    const QSettings settings;
+    return settings.value(folder, settings.value(workFolder, QDir::currentPath())).toString();
 }
 
 bool mayReplace(QWidget* parent, const QString& title, const QString& path) {
@@ -67,10 +72,14 @@ QString askOpenPath(QWidget* parent, const QString& title, const QStringList& fi
 }
 
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters) {
-    QFileDialog dialog(parent, title, lastFolder());
+    QFileDialog dialog(parent, title, lastFolder(dataFolder));
     dialog.setFileMode(QFileDialog::ExistingFiles);
     dialog.setNameFilters(filters);
-    return ask(dialog).isEmpty() ? QStringList() : dialog.selectedFiles();
+    return ask(dialog, dataFolder).isEmpty() ? QStringList() : dialog.selectedFiles();
+}
+
+void rememberFolderOf(const QString& path) {
+    QSettings().setValue(workFolder, QFileInfo(path).absolutePath());
 }
 
 } // namespace physarum

@@ -15,6 +15,9 @@ QString askSavePath(QWidget* parent, const QString& title, const std::vector<Fil
                     const QString& suggestedStem);
 /// Filters are as in "PNG image (*.png)".
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters);
+/// For outside data, which has a last folder of its own.
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters);
+
+void rememberFolderOf(const QString& path);
 
 } // namespace physarum

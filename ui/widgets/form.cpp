@@ -6,7 +6,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QFormLayout>
+#include <QGridLayout>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSlider>
@@ -15,11 +15,11 @@
 namespace physarum {
 
 Form::Form(Document& document, QWidget* parent)
-    : QWidget(parent), document_(document), layout_(new QFormLayout(this)) {
+    : QWidget(parent), document_(document), layout_(new QGridLayout(this)) {
     layout_->setContentsMargins(14, 8, 14, 10);
     layout_->setHorizontalSpacing(10);
     layout_->setVerticalSpacing(6);
-    layout_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    layout_->setColumnStretch(1, 1);
     connect(&document, &Document::changed, this, &Form::refresh);
     connect(&document, &Document::selectionChanged, this, &Form::refresh);
 }
@@ -47,26 +47,33 @@ void Form::fold(const QString& title) {
 
 void Form::addRow(QWidget* widget, const QString& label,
                   std::function<void(const Scene&)> refresh) {
-    if (label.isEmpty()) {
-        layout_->addRow(widget);
-    } else {
-        QLabel* name = newLabel(label);
+    const int row = static_cast<int>(rows_.size());
+    QLabel* name = label.isEmpty() ? nullptr : newLabel(label);
+    if (name) {
         name->setMinimumWidth(84);
         name->setToolTip(widget->toolTip());
-        layout_->addRow(name, widget);
+        layout_->addWidget(name, row, 0);
+        layout_->addWidget(widget, row, 1);
+    } else {
+        layout_->addWidget(widget, row, 0, 1, 2,
+                           qobject_cast<QToolButton*>(widget) ? Qt::AlignLeft : Qt::Alignment());
     }
+    // Spare height goes below the last row.
+    layout_->setRowStretch(row, 0);
+    layout_->setRowStretch(row + 1, 1);
     const auto shows = [condition = condition_, unfolded = unfolded_](const Scene& scene) {
         return (!unfolded || unfolded()) && (!condition || condition(scene));
     };
-    rows_.push_back({widget, shows, std::move(refresh)});
+    rows_.push_back({widget, name, shows, std::move(refresh)});
 }
 
 void Form::refresh() {
     const std::shared_ptr<const Scene> scene = document_.sharedScene();
     for (const Row& row : rows_) {
         const bool shows = row.condition(*scene);
-        if (shows != layout_->isRowVisible(row.widget))
-            layout_->setRowVisible(row.widget, shows);
+        row.widget->setVisible(shows);
+        if (row.name)
+            row.name->setVisible(shows);
         if (shows && row.refresh) {
             const QSignalBlocker quiet(row.widget);
             row.refresh(*scene);

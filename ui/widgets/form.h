@@ -4,7 +4,8 @@
 
 #include <QWidget>
 
-class QFormLayout;
+class QGridLayout;
+class QLabel;
 class QPushButton;
 class QSlider;
 
@@ -68,6 +69,8 @@ protected:
 private:
     struct Row {
         QWidget* widget;
+        /// Null if the widget fills the row.
+        QLabel* name;
         Condition condition;
         std::function<void(const Scene&)> refresh;
     };
@@ -75,7 +78,8 @@ private:
     template <class T>
     void apply(QWidget* control, const Binding<T>& binding, T value, bool merges);
 
-    QFormLayout* layout_;
+    /// The QFormLayout of Qt 6.4 gives wrapped text the height of another row once rows are hidden.
+    QGridLayout* layout_;
     std::vector<Row> rows_;
     Condition condition_;
     std::function<bool()> unfolded_;

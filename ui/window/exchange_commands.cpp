@@ -12,10 +12,28 @@
 #include "widgets/file_dialogs.h"
 #include "window/actions.h"
 
+#include "widgets/labels.h"
+#include <QBuffer>
 #include <QFileInfo>
+#include <QImageReader>
 #include <QMenu>
 
 namespace physarum {
+
+namespace {
+
+/// A camera stores a photo as its sensor lay, with a tag that says how to turn it.
+QByteArray upright(QByteArray picture) {
+    QBuffer given(&picture);
+    QImageReader reader(&given);
+    if (reader.transformation() == QImageIOHandler::TransformationNone)
+        return picture;
+    reader.setAutoTransform(true);
+    QBuffer turned;
+    return reader.read().save(&turned, "JPEG", 95) ? turned.data() : picture;
+}
+
+} // namespace
 
 ExchangeCommands::ExchangeCommands(const Workspace& workspace, QMenu& menu)
     : workspace_(workspace) {
@@ -80,13 +98,20 @@ void ExchangeCommands::takeImport(const Scene& imported, const QStringList& repo
         scene.style.theme = theme;
     };
     Document& document = workspace_.document;
+    const bool hidesWork = !import_->addsToOpenScene() && document.isModified();
     workspace_.runner.reset();
     if (!(import_->addsToOpenScene() ? document.edit("Import", change)
                                      : document.supersede("Import", change)))
         return;
     workspace_.canvas.setTool("select");
     workspace_.canvas.fit();
-    workspace_.messages.say("Imported " + report.value(0), Banner::Tone::News, report.join('\n'));
+    const QString news = "Imported " + report.value(0);
+    if (hidesWork)
+        workspace_.messages.say(sentence(news) + " The scene before it had unsaved changes.",
+                                Banner::Tone::Advice, report.join('\n'),
+                                {{"Undo", [&document] { document.undo(); }}});
+    else
+        workspace_.messages.say(news, Banner::Tone::News, report.join('\n'));
 }
 
 void ExchangeCommands::importFiles(const QStringList& paths) {
@@ -110,7 +135,7 @@ void ExchangeCommands::setBackground(QString path) {
         return;
     const Box visible = workspace_.canvas.view().visible();
     workspace_.document.edit("Add Picture", [&](Scene& scene) {
-        const QByteArray bytes = readFile(path);
+        const QByteArray bytes = upright(readFile(path));
         const QSize size = QImage::fromData(bytes).size();
         if (size.isEmpty())
             fail("cannot read ", path.toStdString(),
@@ -139,7 +164,7 @@ void ExchangeCommands::exportLinks() {
         return;
     const QString path = askSavePath(&workspace_.window, "Export Links", linkFileTypes(),
                                      workspace_.document.displayName());
-    write(path, [subject, path](const std::stop_token& stop) {
+    write(path, *subject.state, [subject, path](const std::stop_token& stop) {
         // A change of looks alone builds no new network, and the file depends on those.
         Network network = *subject.network;
         network.scene = std::make_shared<Scene>(withLooksOf(*network.scene, *subject.scene));
@@ -154,19 +179,23 @@ void ExchangeCommands::exportEdges() {
         return;
     const QString path = askSavePath(&workspace_.window, "Export All Edges", {{"CSV", ".csv"}},
                                      workspace_.document.displayName() + " edges");
-    write(path, [subject, path](const std::stop_token&) {
+    write(path, *subject.state, [subject, path](const std::stop_token&) {
         writeEdges(*subject.network, *subject.state, path);
     });
 }
 
-void ExchangeCommands::write(const QString& path,
+void ExchangeCommands::write(const QString& path, const State& state,
                              const std::function<void(const std::stop_token&)>& writer) {
     if (path.isEmpty())
         return;
-    writer_.append([this, path, writer](const std::stop_token& stop) {
+    const bool settled = state.measures.imbalance < 0.01;
+    const QString news =
+        "Exported " + QFileInfo(path).fileName() +
+        (settled ? "" : ", of a network that is still changing. Solve gives the finished one.");
+    writer_.append([this, news, settled, writer](const std::stop_token& stop) {
         writer(stop);
-        return [this, path] {
-            workspace_.messages.say("Exported " + QFileInfo(path).fileName(), Banner::Tone::News);
+        return [this, news, settled] {
+            workspace_.messages.say(news, settled ? Banner::Tone::News : Banner::Tone::Advice);
         };
     });
 }

@@ -29,7 +29,8 @@ private:
     void exportLinks();
     void exportEdges();
     /// Writes in the background, and says how that went.
-    void write(const QString& path, const std::function<void(const std::stop_token&)>& writer);
+    void write(const QString& path, const State& state,
+               const std::function<void(const std::stop_token&)>& writer);
 
     Workspace workspace_;
     QPointer<ImportDialog> import_;

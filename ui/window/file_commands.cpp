@@ -8,7 +8,11 @@
 #include "widgets/file_dialogs.h"
 #include "window/actions.h"
 
+#include "analysis/reduction.h"
+#include "flow/dynamics.h"
+#include "runner/runner.h"
 #include <QApplication>
+#include <QCheckBox>
 #include <QDateTime>
 #include <QFileInfo>
 #include <QMenu>
@@ -54,6 +58,16 @@ FileCommands::FileCommands(const Workspace& workspace, QMenu& menu)
                "Save the scene under another name",
                {Qt::CTRL | Qt::SHIFT | Qt::Key_S}},
               [this] { save(true); });
+    Document& document = workspace.document;
+    QAction* keepGrowth =
+        addAction(menu,
+                  {"keep-growth", "Include the &Grown Network",
+                   "Save the network as it stands with the scene, so that it opens grown"},
+                  [&document] { document.setKeepsGrowth(!document.growth()); });
+    keepGrowth->setCheckable(true);
+    connect(&document, &Document::fileChanged, keepGrowth,
+            [keepGrowth, &document] { keepGrowth->setChecked(document.growth() != nullptr); });
+
     connect(&recovery_, &Recovery::failed, this, [this](const QString& reason) {
         // A full disk fails both, and the failed save matters more.
         if (workspace_.messages.text().isEmpty())
@@ -84,7 +98,8 @@ bool FileCommands::open(const QString& source) {
     else
         remember(source);
     workspace_.document.replace(loaded.scene,
-                                isExample ? QString() : QFileInfo(source).absoluteFilePath());
+                                isExample ? QString() : QFileInfo(source).absoluteFilePath(), false,
+                                loaded.growth);
     workspace_.canvas.setTool("select");
     QStringList warnings;
     for (const std::string& warning : loaded.warnings)
@@ -96,6 +111,7 @@ bool FileCommands::open(const QString& source) {
 bool FileCommands::save(bool askForName) {
     Document& document = workspace_.document;
     takeTypedText(workspace_.canvas);
+    document.abort();
     const QString path =
         askForName || document.path().isEmpty()
             ? askSavePath(&workspace_.window, "Save Scene", {{"Physarum scene", ".physarum"}},
@@ -103,19 +119,52 @@ bool FileCommands::save(bool askForName) {
             : document.path();
     if (path.isEmpty())
         return false;
-    if (const auto failure = failureOf([&] { document.saveAs(path); })) {
+    if (const auto failure = failureOf([&] { document.saveAs(path, growthToSave()); })) {
         workspace_.messages.say("Not saved: " + QString::fromStdString(*failure),
                                 Banner::Tone::Warning, {}, {{"Save As…", [this] { save(true); }}});
         return false;
     }
     remember(path);
-    workspace_.messages.say("Saved " + QFileInfo(path).fileName(), Banner::Tone::News);
+    const QString news = "Saved " + QFileInfo(path).fileName();
+    const auto includeGrowth = [this] {
+        workspace_.document.setKeepsGrowth(true);
+        save(false);
+    };
+    if (document.growth() || !growthIsUnique())
+        workspace_.messages.say(news, Banner::Tone::News);
+    else
+        workspace_.messages.say(
+            news + " without the grown network, which may grow differently next time",
+            Banner::Tone::Advice, {}, {{"Include It", includeGrowth}});
     return true;
+}
+
+bool FileCommands::growthIsUnique() const {
+    const std::shared_ptr<const Frame> frame = workspace_.runner.frame();
+    return frame->state && frame->state->measures.step > 0 && dependsOnHistory(frame->limit);
+}
+
+bool FileCommands::growthIsUnsaved() const {
+    const auto& saved = workspace_.document.growth();
+    const auto state = workspace_.runner.frame()->state;
+    return saved && state && state->measures.step > 0 && state->measures.step != saved->step;
+}
+
+std::shared_ptr<const Growth> FileCommands::growthToSave() const {
+    if (!workspace_.document.growth())
+        return nullptr;
+    const std::shared_ptr<const Frame> frame = workspace_.runner.currentFrame();
+    if (!frame->state)
+        return workspace_.document.growth();
+    if (frame->state->measures.step == 0)
+        return std::make_shared<Growth>();
+    return std::make_shared<Growth>(
+        growthOf(*frame->network, *frame->state, liveEdges(*frame->network, *frame->state)));
 }
 
 bool FileCommands::mayLeaveScene() {
     takeTypedText(workspace_.canvas);
-    if (!workspace_.document.isModified())
+    if (!workspace_.document.isModified() && !growthIsUnsaved())
         return true;
     QMessageBox question(
         QMessageBox::Question, "Unsaved Changes",
@@ -123,7 +172,11 @@ bool FileCommands::mayLeaveScene() {
         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &workspace_.window);
     question.setTextFormat(Qt::PlainText);
     question.setDefaultButton(QMessageBox::Save);
+    if (!workspace_.document.growth() && growthIsUnique())
+        question.setCheckBox(new QCheckBox("Include the grown network"));
     const int answer = question.exec();
+    if (answer == QMessageBox::Save && question.checkBox() && question.checkBox()->isChecked())
+        workspace_.document.setKeepsGrowth(true);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
 }
 
@@ -152,6 +205,7 @@ void FileCommands::offerRecovery() {
 
 void FileCommands::remember(const QString& path) {
     constexpr int mostRecent = 9;
+    rememberFolderOf(path);
     QStringList paths = QSettings().value("recentFiles").toStringList();
     paths.prepend(QFileInfo(path).absoluteFilePath());
     paths.removeDuplicates();

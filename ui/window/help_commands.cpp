@@ -32,7 +32,7 @@ void showShortcuts(const QMenuBar& menus, QWidget* parent) {
         column->addRow(heading);
         for (const QAction* action : title->menu()->actions())
             if (!action->shortcut().isEmpty())
-                column->addRow(newLabel(action->text().remove('&')),
+                column->addRow(newLabel(action->data().toString().remove('&')),
                                newNote(action->shortcut().toString(QKeySequence::NativeText)));
     }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);

@@ -15,6 +15,7 @@
 #include "window/side_panels.h"
 #include "window/view_commands.h"
 
+#include "io/scene_file.h"
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
@@ -64,6 +65,7 @@ MainWindow::MainWindow()
         if ((roomy + frame).boundedTo(screen()->availableSize()) != roomy + frame)
             setWindowState(Qt::WindowMaximized);
     }
+    setWindowState(windowState() & ~Qt::WindowFullScreen);
     splitter_->setSizes({width(), 0});
     splitter_->restoreState(settings.value("splitter").toByteArray());
     canvas_->setTool("select");
@@ -112,15 +114,7 @@ void MainWindow::build() {
                                              [this] { inquirer_.closeLink(); });
     connect(&inquirer_, &Inquirer::changed, closeLink,
             [this, closeLink] { closeLink->setEnabled(inquirer_.answer().link.has_value()); });
-    physarum::addAction(*view,
-                        {"panels",
-                         "&Hide or Show Panels",
-                         "Give the canvas the whole window, as for a projector",
-                         {Qt::Key_F11}},
-                        [inspector, strip] {
-                            strip->setVisible(inspector->isHidden());
-                            inspector->setVisible(inspector->isHidden());
-                        });
+    addPresentCommand(workspace, *view, {inspector, strip});
     addHelpCommands(*this, *menuBar()->addMenu("&Help"));
 
     auto* gap = new QWidget;
@@ -168,7 +162,7 @@ void MainWindow::addShared(QToolBar& bar, const QStringList& actions) {
 
 void MainWindow::connectParts() {
     connect(&document_, &Document::replaced, this, [this] {
-        runner_.load(document_.sharedScene());
+        runner_.load(document_.sharedScene(), document_.growth());
         messages_->hide();
     });
     connect(&document_, &Document::changed, this, [this] {
@@ -182,15 +176,12 @@ void MainWindow::connectParts() {
             setWindowModified(document_.isModified());
         });
 
-    const auto complain = [this](const QString& reason) {
-        messages_->say(reason, Banner::Tone::Warning);
-    };
     connect(&document_, &Document::refused, this, [this](const QString& reason) {
         messages_->say("Not changed: " + reason, Banner::Tone::Refusal);
     });
-    connect(&surveyor_, &Surveyor::failed, this, complain);
-    connect(&inquirer_, &Inquirer::failed, this, complain);
-    connect(&canvas_->picture(), &PictureItem::failed, this, complain);
+    connect(&surveyor_, &Surveyor::failed, this, &MainWindow::complain);
+    connect(&inquirer_, &Inquirer::failed, this, &MainWindow::complain);
+    connect(&canvas_->picture(), &PictureItem::failed, this, &MainWindow::complain);
     connect(&runner_, &Runner::changed, this, &MainWindow::showFrame);
     connect(&surveyor_, &Surveyor::changed, this,
             [this] { canvas_->showOverlays(surveyor_.overlays()); });
@@ -216,16 +207,14 @@ void MainWindow::showFrame() {
 void MainWindow::showAnswer() {
     const Inquirer::Answer& answer = inquirer_.answer();
     canvas_->showHighlight(answer.network == canvas_->subject().network ? answer.flows : nullptr);
-    const bool straight = document_.scene().style.view == NetworkView::Straight;
-    canvas_->showSelectedLink(!answer.link ? Polyline()
-                              : straight   ? answer.link->straightCourse
-                                           : answer.link->course);
+    canvas_->showSelectedLink(answer.link ? answer.link->courseIn(document_.scene().style.view)
+                                          : Polyline());
 }
 
 void MainWindow::openFiles(const QStringList& sources) {
     QStringList imports;
     for (const QString& source : sources) {
-        if (source.startsWith("example:") || source.endsWith(".physarum", Qt::CaseInsensitive))
+        if (isSceneFile(source))
             files_->open(source);
         else if (ExchangeCommands::isPicture(source))
             exchange_->setBackground(source);
@@ -238,6 +227,10 @@ void MainWindow::openFiles(const QStringList& sources) {
 
 void MainWindow::offerRecovery() {
     files_->offerRecovery();
+}
+
+void MainWindow::complain(const QString& reason) {
+    messages_->say(reason, Banner::Tone::Warning);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -27,6 +27,7 @@ public:
     /// Opens a scene or "example:NAME", puts a picture under the scene, and imports anything else.
     void openFiles(const QStringList& sources);
     void offerRecovery();
+    void complain(const QString& reason);
 
     Document& document() { return document_; }
     Runner& runner() { return runner_; }

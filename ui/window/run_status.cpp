@@ -13,7 +13,8 @@ QString standing(const Frame& frame, bool settled) {
         return "at the optimum";
     // A wider gap says more about the proof than about the network.
     if (gap)
-        return *gap < 0.1 || settled ? "within " + percent(*gap) + " of the optimum" : "";
+        return *gap < 0.1 || settled ? "within " + percent(std::max(*gap, 1e-6)) + " of the optimum"
+                                     : "";
     if (frame.limit == Limit::None)
         return "a sampled or noisy run has no limit";
     return settled ? limitName(frame.limit) : "";

@@ -112,7 +112,8 @@ QWidget* newResultsStrip(const Workspace& workspace, Surveyor& surveyor, QMenu& 
     auto* tradeOff = new TradeOffPanel(workspace.document, workspace.runner, surveyor);
     pages.add(new ProgressChart(workspace.document, workspace.runner), menu,
               {"page-progress", "Progress", "Watch cost and energy meet", {Qt::CTRL | Qt::Key_5}});
-    pages.add(new ComparisonTable(workspace.document, surveyor), menu,
+    auto* comparison = new ComparisonTable(workspace.document, surveyor);
+    pages.add(comparison, menu,
               {"page-compare",
                "Compare",
                "Measure the network against the two extremes",
@@ -122,8 +123,8 @@ QWidget* newResultsStrip(const Workspace& workspace, Surveyor& surveyor, QMenu& 
                "Trade-off",
                "See what a shorter network costs",
                {Qt::CTRL | Qt::Key_7}});
-    const auto fitHeight = [stack = pages.stack](int page) {
-        constexpr std::array heights{88, 148, 190};
+    const auto fitHeight = [stack = pages.stack, comparison](int page) {
+        const std::array heights{88, comparison->fullHeight(), 190};
         stack->setFixedHeight(heights.at(page));
     };
     QObject::connect(pages.tabs, &QTabBar::currentChanged, pages.stack, fitHeight);

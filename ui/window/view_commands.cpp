@@ -75,6 +75,23 @@ void addViewCommands(const Workspace& workspace, QMenu& menu) {
               &Style::theme, Theme::Light, Theme::Dark);
 }
 
+void addPresentCommand(const Workspace& workspace, QMenu& menu, const QList<QWidget*>& panels) {
+    QAction* action = addAction(menu,
+                                {"present",
+                                 "&Present",
+                                 "Fill the screen with a bolder picture, as for a projector",
+                                 {Qt::Key_F11}},
+                                [] {});
+    action->setCheckable(true);
+    QObject::connect(action, &QAction::toggled, &workspace.window, [workspace, panels](bool on) {
+        for (QWidget* panel : panels)
+            panel->setHidden(on);
+        workspace.canvas.setMagnification(on ? 1.6 : 1);
+        workspace.window.setWindowState(
+            workspace.window.windowState().setFlag(Qt::WindowFullScreen, on));
+    });
+}
+
 void addToolCommands(Canvas& canvas, QMenu& menu, QToolBar& bar) {
     auto* group = new QActionGroup(&menu);
     for (const auto& tool : canvas.tools()) {
