@@ -8,7 +8,7 @@ namespace physarum::importing {
 namespace {
 
 /// The polygons of a row. Where a file has none at all, its closed lines stand in.
-std::vector<Polygon> polygonsOf(const Shape& shape, bool fromLines) {
+std::vector<Polygon> polygonsOf(const RowShape& shape, bool fromLines) {
     std::vector<Polygon> polygons = shape.polygons;
     for (const Polyline& line : shape.lines)
         if (fromLines && line.size() > 3 && line.front() == line.back())
@@ -51,20 +51,20 @@ void spread(std::vector<bool>& kept, const std::vector<Box>& boxes) {
 
 } // namespace
 
-Areas::Areas(const Table& table, Job& job)
+Areas::Areas(const Table& table, Journal& journal)
     : name_(table.name), crs_(table.crs), geographic_(isGeographic(crs_)) {
     const bool fromLines = !table.hasPolygons();
     Tally mended;
     Tally skipped;
     std::size_t mostVertices = 0;
-    for (const Shape& shape : table.shapes)
+    for (const RowShape& shape : table.shapes)
         for (const Polygon& polygon : polygonsOf(shape, fromLines))
             if (!polygon.empty() && polygon.front().size() > mostVertices) {
                 mostVertices = polygon.front().size();
                 longitude_ = polygon.front().front().x;
             }
     for (int row = 0; row < std::ssize(table.shapes); ++row) {
-        job.checkStop();
+        journal.checkStop();
         std::vector<Polygon> polygons = polygonsOf(table.shapes[row], fromLines);
         bool changed = false;
         for (Polygon& polygon : polygons) {
@@ -80,17 +80,17 @@ Areas::Areas(const Table& table, Job& job)
         fail(name_, " holds no polygons",
              table.layers.size() > 1 ? " in this layer. Set --layer" : "");
     if (fromLines)
-        job.warn(name_, " holds no polygons, so its closed lines are read as outlines");
+        journal.warn(name_, " holds no polygons, so its closed lines are read as outlines");
     if (mended)
-        job.warn(name_, ": repaired the invalid rings of ", mended.of("feature"), ": ",
-                 mended.names());
+        journal.warn(name_, ": repaired the invalid rings of ", mended.of("feature"), ": ",
+                     mended.names());
     if (skipped)
-        job.warn(name_, ": dropped ", skipped.of("feature"),
-                 " without a polygon: ", skipped.names());
-    dissolve(job);
+        journal.warn(name_, ": dropped ", skipped.of("feature"),
+                     " without a polygon: ", skipped.names());
+    dissolve(journal);
 }
 
-void Areas::dissolve(Job& job) {
+void Areas::dissolve(Journal& journal) {
     const std::size_t before = polygons_.size();
     if (before > 1)
         polygons_ = dissolved(polygons_);
@@ -106,9 +106,9 @@ void Areas::dissolve(Job& job) {
         gaps += polygon.end() - end;
         polygon.erase(end, polygon.end());
     }
-    job.warn(name_, ": merged ", counted(before, "polygon"), " into ",
-             groupedText(std::ssize(polygons_)), " where they touch or overlap",
-             gaps > 0 ? ", and closed " + counted(gaps, "hairline gap") : "");
+    journal.warn(name_, ": merged ", counted(before, "polygon"), " into ",
+                 groupedText(std::ssize(polygons_)), " where they touch or overlap",
+                 gaps > 0 ? ", and closed " + counted(gaps, "hairline gap") : "");
 }
 
 std::vector<bool> Areas::partsWith(const std::vector<Point>& terminals) const {
@@ -141,13 +141,13 @@ std::vector<bool> Areas::partsWith(const std::vector<Point>& terminals) const {
     return holds;
 }
 
-void Areas::keepParts(Parts parts, const std::vector<Point>& terminals, Job& job) {
+void Areas::keepParts(Parts parts, const std::vector<Point>& terminals, Journal& journal) {
     if (parts == Parts::All || polygons_.size() < 2)
         return;
     std::vector<bool> kept = partsWith(terminals);
     if (std::find(kept.begin(), kept.end(), true) == kept.end()) {
         if (parts == Parts::WithTerminals)
-            job.warn(name_, ": no part holds a terminal, so all are kept");
+            journal.warn(name_, ": no part holds a terminal, so all are kept");
         return;
     }
     if (parts == Parts::Near)
@@ -157,9 +157,10 @@ void Areas::keepParts(Parts parts, const std::vector<Point>& terminals, Job& job
         if (kept[part])
             rest.push_back(std::move(polygons_[part]));
     if (rest.size() < kept.size())
-        job.warn(name_, ": dropped ",
-                 counted(kept.size() - rest.size(), parts == Parts::Near ? "remote part" : "part"),
-                 " without a terminal, of ", kept.size(), ". Set --parts to all to keep them");
+        journal.warn(
+            name_, ": dropped ",
+            counted(kept.size() - rest.size(), parts == Parts::Near ? "remote part" : "part"),
+            " without a terminal, of ", kept.size(), ". Set --parts to all to keep them");
     polygons_ = std::move(rest);
 }
 
@@ -177,15 +178,15 @@ std::vector<Point> Areas::places() const {
     return places;
 }
 
-std::vector<Polygon> Areas::placedIn(const Frame& frame, Job& job) const {
-    const Placer place(crs_, frame, name_);
-    const Point antipode = unwrapped({frame.centre.x + 180, -frame.centre.y}, longitude_);
+std::vector<Polygon> Areas::placedIn(const Plane& plane, Journal& journal) const {
+    const Placer place(crs_, plane, name_);
+    const Point antipode = unwrapped({plane.centre.x + 180, -plane.centre.y}, longitude_);
     std::vector<Polygon> placed;
     for (const Polygon& whole : polygons_) {
-        job.checkStop();
+        journal.checkStop();
         // What crosses the rim of the map would turn inside out.
-        const bool cut = geographic_ && (frame.world || contains({whole.front()}, antipode));
-        for (Polygon& piece : cut ? clippedAround(whole, frame.centre.x, frame.world ? 180 : 90)
+        const bool cut = geographic_ && (plane.world || contains({whole.front()}, antipode));
+        for (Polygon& piece : cut ? clippedAround(whole, plane.centre.x, plane.world ? 180 : 90)
                                   : std::vector<Polygon>{whole}) {
             for (Ring& ring : piece)
                 ring = place.curve(ring, true);

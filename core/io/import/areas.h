@@ -1,25 +1,25 @@
 #pragma once
 
-#include "io/import/frame.h"
 #include "io/import/import.h"
 #include "io/import/input.h"
+#include "io/import/plane.h"
 
 namespace physarum::importing {
 
 /// The polygons of one file, repaired and dissolved, but still in its own CRS.
 class Areas {
 public:
-    Areas(const Table& table, Job& job);
+    Areas(const Table& table, Journal& journal);
 
     /// `terminals` are in degrees, or in the plane if the file has no CRS.
-    void keepParts(Parts parts, const std::vector<Point>& terminals, Job& job);
+    void keepParts(Parts parts, const std::vector<Point>& terminals, Journal& journal);
     /// Some vertices of each outline, in degrees.
     std::vector<Point> places() const;
-    std::vector<Polygon> placedIn(const Frame& frame, Job& job) const;
+    std::vector<Polygon> placedIn(const Plane& plane, Journal& journal) const;
 
 private:
     std::vector<bool> partsWith(const std::vector<Point>& terminals) const;
-    void dissolve(Job& job);
+    void dissolve(Journal& journal);
 
     std::string name_;
     std::string crs_;

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "io/import/directory.h"
-#include "io/import/frame.h"
+#include "io/import/plane.h"
 
 namespace physarum::importing {
 
 /// A scene in the making.
 struct Assembly {
     Scene scene;
-    Frame frame;
+    Plane plane;
     Directory terminals;
     Directory nodes;
     /// The names that a file gives some of the graph's nodes.

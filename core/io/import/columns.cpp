@@ -238,12 +238,12 @@ std::vector<Column> meaningsFor(Role role, const Table& table) {
     return meanings;
 }
 
-Columns chooseColumns(const Table& table, const Source& source, Job& job) {
+Columns chooseColumns(const Table& table, const Source& source, Journal& journal) {
     const bool demands = source.role == Role::Demands;
     if (demands &&
         (source.layout ? source.layout == DemandLayout::Matrix : looksLikeMatrix(table))) {
-        job.note(table.name,
-                 ": a matrix, with origins down the side and destinations along the top");
+        journal.note(table.name,
+                     ": a matrix, with origins down the side and destinations along the top");
         return {.matrix = true};
     }
     const std::vector<Column> meanings = meaningsFor(source.role, table);
@@ -283,8 +283,8 @@ Columns chooseColumns(const Table& table, const Source& source, Job& job) {
         weak |= demands && chooser.takeOnlyNumbers(Column::Amount);
     }
     if (const std::string text = described(table, chooser.columns); !text.empty())
-        job.tell(weak, table.name, weak ? ": no header names the columns, so the guess is " : ": ",
-                 text);
+        journal.tell(weak, table.name,
+                     weak ? ": no header names the columns, so the guess is " : ": ", text);
     return chooser.columns;
 }
 

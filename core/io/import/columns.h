@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/import/formats/table.h"
-#include "io/import/job.h"
+#include "io/import/journal.h"
 
 #include <vector>
 
@@ -34,7 +34,7 @@ std::vector<Column> meaningsFor(Role role, const Table& table);
 
 /// What `source` says, and a guess for the rest: by name, or without a header by content. What
 /// cannot be guessed is left out.
-Columns chooseColumns(const Table& table, const Source& source, Job& job);
+Columns chooseColumns(const Table& table, const Source& source, Journal& journal);
 
 /// Throws an Error that lists the columns unless all of these were found.
 void requireColumns(const Table& table, const Columns& columns, const std::vector<Column>& needed);

@@ -64,7 +64,7 @@ double reachFor(const std::vector<Point>& points) {
 
 } // namespace
 
-void spreadTerminals(Assembly& assembly, Job& job) {
+void spreadTerminals(Assembly& assembly, Journal& journal) {
     constexpr int wanted = 12;
     const Graph& graph = *assembly.scene.graph;
     const int count = static_cast<int>(graph.nodes.size());
@@ -82,7 +82,7 @@ void spreadTerminals(Assembly& assembly, Job& job) {
     std::vector<double> gaps = routeCosts(incidence, edges, next);
     std::replace(gaps.begin(), gaps.end(), Box::far, 0.0);
     for (int placed = 0; placed < std::min(wanted, pieces.sizeOf(next)); ++placed) {
-        job.checkStop();
+        journal.checkStop();
         next = static_cast<int>(std::max_element(gaps.begin(), gaps.end()) - gaps.begin());
         terminalAt(assembly, next);
         const std::vector<double> costs = routeCosts(incidence, edges, next);
@@ -90,11 +90,11 @@ void spreadTerminals(Assembly& assembly, Job& job) {
             if (costs[node] < Box::far)
                 gaps[node] = placed == 0 ? costs[node] : std::min(gaps[node], costs[node]);
     }
-    job.warn("no terminals were given, so ", assembly.scene.terminals.size(),
-             " were spread over the network. Give your own with --terminals or --demands");
+    journal.warn("no terminals were given, so ", assembly.scene.terminals.size(),
+                 " were spread over the network. Give your own with --terminals or --demands");
 }
 
-void surroundTerminals(Scene& scene, Job& job) {
+void surroundTerminals(Scene& scene, Journal& journal) {
     const std::vector<Point> positions = terminalPositions(scene);
     const double side = boundsOf(positions).longerSide();
     const double margin = side > 0 ? 0.1 * side : scene.unit == "m" ? 1000 : 10;
@@ -103,30 +103,30 @@ void surroundTerminals(Scene& scene, Job& job) {
     for (Point& point : hull.front())
         point = {std::round(point.x * steps) / steps, std::round(point.y * steps) / steps};
     scene.regions.edit().push_back({RegionKind::Land, std::move(hull)});
-    job.note("no region was given, so the land is the terminals' padded hull");
+    journal.note("no region was given, so the land is the terminals' padded hull");
 }
 
-void chooseSpacing(Scene& scene, Job& job) {
+void chooseSpacing(Scene& scene, Journal& journal) {
     const int terminals = static_cast<int>(scene.terminals.size());
     scene.mesh.spacing = spacingFor(scene, std::max(12'000, 5 * terminals));
-    job.note("mesh spacing ", scene.mesh.spacing, scene.unit.empty() ? "" : " ", scene.unit);
+    journal.note("mesh spacing ", scene.mesh.spacing, scene.unit.empty() ? "" : " ", scene.unit);
 }
 
-void chooseRule(Scene& scene, Job& job) {
+void chooseRule(Scene& scene, Journal& journal) {
     DemandSettings& demands = scene.demands;
     const auto count = std::ssize(scene.terminals);
     const std::vector<Point> positions = terminalPositions(scene);
     if (count * (count - 1) / 2 <= mostPairs) {
         demands.rule = DemandRule::AllPairs;
-        job.note("demands: for every pair of terminals, the product of their weights");
+        journal.note("demands: for every pair of terminals, the product of their weights");
     } else if (std::ssize(positions) == count) {
         demands.rule = DemandRule::Nearby;
         demands.within = reachFor(positions);
-        job.note("demands: for pairs within ", demands.within,
-                 " of the largest distance between terminals");
+        journal.note("demands: for pairs within ", demands.within,
+                     " of the largest distance between terminals");
     } else {
         demands.rule = DemandRule::Influence;
-        job.note("demands: each terminal supplies the others in proportion to their weights");
+        journal.note("demands: each terminal supplies the others in proportion to their weights");
     }
 }
 

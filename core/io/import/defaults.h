@@ -5,14 +5,14 @@
 namespace physarum::importing {
 
 /// Gives a graph without terminals a few that lie far apart in its largest piece.
-void spreadTerminals(Assembly& assembly, Job& job);
+void spreadTerminals(Assembly& assembly, Journal& journal);
 
 /// Land for terminals that have none: their padded hull.
-void surroundTerminals(Scene& scene, Job& job);
+void surroundTerminals(Scene& scene, Journal& journal);
 
-void chooseSpacing(Scene& scene, Job& job);
+void chooseSpacing(Scene& scene, Journal& journal);
 
 /// A rule that joins all terminals, and stays well within the limit on demands.
-void chooseRule(Scene& scene, Job& job);
+void chooseRule(Scene& scene, Journal& journal);
 
 } // namespace physarum::importing

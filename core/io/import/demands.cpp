@@ -47,9 +47,9 @@ private:
 
 class Reader {
 public:
-    Reader(Assembly& assembly, const Input& input, bool atNodes, PairSums& sums, Job& job)
+    Reader(Assembly& assembly, const Input& input, bool atNodes, PairSums& sums, Journal& journal)
         : assembly_(assembly), input_(input), table_(input.table), atNodes_(atNodes), sums_(sums),
-          job_(job) {}
+          journal_(journal) {}
 
     void readRows() {
         const Columns& columns = input_.columns;
@@ -57,13 +57,13 @@ public:
         if (!columns.indices.contains(Column::Amount) && table_.width() > 2)
             requireColumns(table_, columns, {Column::Amount});
         if (!columns.has(Column::Amount))
-            job_.warn(table_.name, " has no amounts, so each row counts as 1");
+            journal_.warn(table_.name, " has no amounts, so each row counts as 1");
         const int amounts = columns[Column::Amount];
         const NumberColumn numbers(table_, {amounts});
         const int origins = columns[Column::From];
         const int destinations = columns[Column::To];
         for (int row = 0; row < table_.rows(); ++row) {
-            job_.checkStop();
+            journal_.checkStop();
             const std::string_view from = table_.cells.at(row, origins);
             const std::string_view to = table_.cells.at(row, destinations);
             const double amount = amounts < 0 ? 1 : numbers.required(row, amounts);
@@ -87,7 +87,7 @@ public:
         for (const std::string& label : labels.destinations)
             destinations.push_back(terminalOrTotal(label, -1));
         for (int row = labels.firstRow; row < table_.rows(); ++row) {
-            job_.checkStop();
+            journal_.checkStop();
             if (table_.cells.width(row) > count + 1)
                 table_.failAt(row, "it has ", counted(table_.cells.width(row) - 1, "amount"),
                               " for ", counted(count, "destination"));
@@ -109,19 +109,20 @@ public:
                            "% of the total)");
         };
         if (zeros_ > 0)
-            job_.warn(table_.name, ": dropped ", counted(zeros_, "zero amount"),
-                      blanks_ > 0 ? message(", ", groupedText(blanks_), " of them blank") : "");
+            journal_.warn(table_.name, ": dropped ", counted(zeros_, "zero amount"),
+                          blanks_ > 0 ? message(", ", groupedText(blanks_), " of them blank") : "");
         if (diagonal_ > 0)
-            job_.warn(table_.name, ": dropped the diagonal, where origin and destination are one: ",
-                      share(diagonal_));
+            journal_.warn(
+                table_.name,
+                ": dropped the diagonal, where origin and destination are one: ", share(diagonal_));
         if (leftOut_ > 0)
-            job_.warn(table_.name,
-                      ": dropped the demands of terminals that --top left out: ", share(leftOut_));
+            journal_.warn(table_.name, ": dropped the demands of terminals that --top left out: ",
+                          share(leftOut_));
         if (totals_)
-            job_.warn(table_.name, ": skipped its totals");
+            journal_.warn(table_.name, ": skipped its totals");
         if (fresh_ < kept_)
-            job_.warn(table_.name, ": added up ", counted(kept_, "amount"), " to ",
-                      counted(fresh_, "demand"), ", one for each pair whatever its direction");
+            journal_.warn(table_.name, ": added up ", counted(kept_, "amount"), " to ",
+                          counted(fresh_, "demand"), ", one for each pair whatever its direction");
     }
 
 private:
@@ -201,7 +202,7 @@ private:
     const Table& table_;
     bool atNodes_;
     PairSums& sums_;
-    Job& job_;
+    Journal& journal_;
     std::unordered_map<std::string_view, int> seen_;
     long long zeros_ = 0;
     long long blanks_ = 0;
@@ -216,7 +217,7 @@ private:
 } // namespace
 
 void addDemands(Assembly& assembly, const std::vector<const Input*>& inputs, bool atNodes,
-                Job& job) {
+                Journal& journal) {
     if (inputs.empty())
         return;
     Scene& scene = assembly.scene;
@@ -225,7 +226,7 @@ void addDemands(Assembly& assembly, const std::vector<const Input*>& inputs, boo
              "Add them with --terminals or --network");
     PairSums sums;
     for (const Input* input : inputs) {
-        Reader reader(assembly, *input, atNodes && scene.hasGraph(), sums, job);
+        Reader reader(assembly, *input, atNodes && scene.hasGraph(), sums, journal);
         if (input->columns.matrix)
             reader.readMatrix();
         else
@@ -235,8 +236,8 @@ void addDemands(Assembly& assembly, const std::vector<const Input*>& inputs, boo
     std::vector<Demand>& pairs = scene.demands.pairs.edit();
     if (const auto replaced =
             std::erase_if(pairs, [&](const Demand& pair) { return sums.has(pair.from, pair.to); }))
-        job.warn("replaced ", counted(replaced, "demand"),
-                 " that the scene had for the same pairs");
+        journal.warn("replaced ", counted(replaced, "demand"),
+                     " that the scene had for the same pairs");
     sums.appendTo(pairs);
 }
 

@@ -8,6 +8,6 @@ namespace physarum::importing {
 /// Lists the demands of these files in the scene, in place of those for the same pairs. With
 /// `atNodes`, an end that is no terminal but a node of the graph becomes a terminal.
 void addDemands(Assembly& assembly, const std::vector<const Input*>& inputs, bool atNodes,
-                Job& job);
+                Journal& journal);
 
 } // namespace physarum::importing

@@ -19,7 +19,7 @@ Point swapped(Point point) {
 }
 
 void swapAxes(Table& table) {
-    for (Shape& shape : table.shapes)
+    for (RowShape& shape : table.shapes)
         forEachVertex(shape, [](Point& point) { point = swapped(point); });
 }
 
@@ -79,7 +79,7 @@ Footprint footprintOf(const Scene& scene) {
 }
 
 /// Finds degrees that are swapped, or are no degrees at all.
-void checkDegrees(Input& input, Job& job) {
+void checkDegrees(Input& input, Journal& journal) {
     Table& table = input.table;
     if (!isGeographic(table.crs) || table.format == Format::Raster)
         return;
@@ -98,11 +98,11 @@ void checkDegrees(Input& input, Job& job) {
         return;
     if (maySwap(input) && fitsSwapped && 5 * wrong >= all) {
         swapAxes(table);
-        job.warn(table.name, ": latitude and longitude were swapped, since a latitude of ",
-                 first.second.y, " is impossible");
+        journal.warn(table.name, ": latitude and longitude were swapped, since a latitude of ",
+                     first.second.y, " is impossible");
     } else if (table.crsAssumed && !fitsSwapped && 2 * wrong > all) {
         table.crs.clear();
-        job.warn(
+        journal.warn(
             table.name, ": (", first.second.x, ", ", first.second.y,
             ") is not a longitude and a latitude, and the file names no other coordinate system");
     } else {
@@ -118,13 +118,13 @@ void impose(Input& input, const std::string& crs, const Scene& scene) {
 }
 
 void applyFallback(const std::vector<Input*>& inputs, const std::string& crs, const Scene& scene,
-                   Job& job) {
+                   Journal& journal) {
     for (const bool all : {false, true}) {
         bool used = false;
         for (Input* input : inputs)
             if (input->source.crs.empty() && (all || crs == noChoice || input->table.crs.empty())) {
                 impose(*input, crs, scene);
-                checkDegrees(*input, job);
+                checkDegrees(*input, journal);
                 used = true;
             }
         if (used)
@@ -134,7 +134,7 @@ void applyFallback(const std::vector<Input*>& inputs, const std::string& crs, co
 
 /// Tries an input's own CRS or, if it has none, the candidates, each with both orders of axes.
 void align(Input& input, const Footprint& anchor, const std::string& anchorName,
-           const std::vector<std::string>& candidates, Job& job) {
+           const std::vector<std::string>& candidates, Journal& journal) {
     Table& table = input.table;
     const std::vector<Point> points = sampleVertices(table, sampleSize);
     const bool known = !table.crs.empty();
@@ -147,16 +147,16 @@ void align(Input& input, const Footprint& anchor, const std::string& anchorName,
         if (!known && !swap && asGiven < 0.2)
             continue;
         if (!known)
-            job.warn(table.name, " names no coordinate system. It is read in ",
-                     describeCrs(crs).name, ", in which it fits ", anchorName);
+            journal.warn(table.name, " names no coordinate system. It is read in ",
+                         describeCrs(crs).name, ", in which it fits ", anchorName);
         table.crs = crs;
         if (swap) {
             swapAxes(table);
-            job.warn(table.name, ": ", isGeographic(crs) ? "latitude and longitude" : "x and y",
-                     " were swapped, since only then does it fit ", anchorName,
-                     ". If that is wrong, set --axes");
+            journal.warn(table.name, ": ", isGeographic(crs) ? "latitude and longitude" : "x and y",
+                         " were swapped, since only then does it fit ", anchorName,
+                         ". If that is wrong, set --axes");
         } else if (asGiven == 0) {
-            job.warn(table.name, " lies nowhere near ", anchorName);
+            journal.warn(table.name, " lies nowhere near ", anchorName);
         }
         return;
     }
@@ -164,26 +164,27 @@ void align(Input& input, const Footprint& anchor, const std::string& anchorName,
          " in any that is at hand. Name its own with --crs");
 }
 
-void notePlanar(const Input& input, Job& job) {
+void notePlanar(const Input& input, Journal& journal) {
     const std::vector<Point> points = sampleVertices(input.table, sampleSize);
     const bool degrees = std::all_of(points.begin(), points.end(), isLonLat) &&
                          std::any_of(points.begin(), points.end(),
                                      [](Point point) { return rounded(point.x, 4) != point.x; });
     if (input.source.crs.empty())
-        job.tell(degrees, input.table.name, " names no coordinate system, so it is read as planar",
-                 degrees ? ". If it holds longitude and latitude, set --crs to EPSG:4326" : "");
+        journal.tell(degrees, input.table.name,
+                     " names no coordinate system, so it is read as planar",
+                     degrees ? ". If it holds longitude and latitude, set --crs to EPSG:4326" : "");
 }
 
 } // namespace
 
 std::vector<Point> sampleVertices(const Table& table, std::size_t most) {
     std::size_t count = 0;
-    for (const Shape& shape : table.shapes)
+    for (const RowShape& shape : table.shapes)
         forEachVertex(shape, [&](Point) { ++count; });
     const std::size_t stride = count / most + 1;
     std::vector<Point> points;
     count = 0;
-    for (const Shape& shape : table.shapes)
+    for (const RowShape& shape : table.shapes)
         forEachVertex(shape, [&](Point point) {
             if (count++ % stride == 0)
                 points.push_back(point);
@@ -199,7 +200,7 @@ bool liesWithin(const Table& table, const Scene& scene) {
 }
 
 void georeference(std::vector<Input>& inputs, const Scene& scene, const std::string& fallback,
-                  Job& job) {
+                  Journal& journal) {
     std::vector<Input*> placed;
     for (Input& input : inputs) {
         if (!input.table.hasShapes()) {
@@ -211,10 +212,10 @@ void georeference(std::vector<Input>& inputs, const Scene& scene, const std::str
             impose(input, input.source.crs.empty() ? fallback : input.source.crs, scene);
         if (input.source.axes == Axes::Swapped && input.table.format != Format::Raster)
             swapAxes(input.table);
-        checkDegrees(input, job);
+        checkDegrees(input, journal);
     }
     if (!fallback.empty())
-        applyFallback(placed, fallback, scene, job);
+        applyFallback(placed, fallback, scene, journal);
 
     // What a file declares is more to be trusted than what its format suggests.
     std::stable_partition(placed.begin(), placed.end(),
@@ -224,7 +225,7 @@ void georeference(std::vector<Input>& inputs, const Scene& scene, const std::str
     const bool drawn = !boundsOf(scene).empty();
     if (placed.empty() || (placed.front()->table.crs.empty() && (!drawn || scene.crs.empty()))) {
         for (const Input* input : placed)
-            notePlanar(*input, job);
+            notePlanar(*input, journal);
         return;
     }
     const Table& first = placed.front()->table;
@@ -242,7 +243,7 @@ void georeference(std::vector<Input>& inputs, const Scene& scene, const std::str
     const Footprint anchor =
         drawn ? footprintOf(scene) : Footprint(sampleVertices(first, sampleSize), first.crs);
     for (std::size_t index = drawn ? 0 : 1; index < placed.size(); ++index)
-        align(*placed[index], anchor, drawn ? "the scene" : first.name, candidates, job);
+        align(*placed[index], anchor, drawn ? "the scene" : first.name, candidates, journal);
 }
 
 } // namespace physarum::importing

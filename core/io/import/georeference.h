@@ -8,7 +8,7 @@ namespace physarum::importing {
 /// Settles the CRS of each input that has shapes, and swaps axes that are the wrong way round.
 /// Afterwards either all of them have a CRS, or none has. `fallback` is as in ImportRequest.
 void georeference(std::vector<Input>& inputs, const Scene& scene, const std::string& fallback,
-                  Job& job);
+                  Journal& journal);
 
 /// Up to about `most` vertices from all over a table.
 std::vector<Point> sampleVertices(const Table& table, std::size_t most);

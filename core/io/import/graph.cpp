@@ -65,8 +65,8 @@ private:
 
 class Builder {
 public:
-    Builder(Assembly& assembly, Graph graph, Job& job)
-        : assembly_(assembly), graph_(std::move(graph)), job_(job) {
+    Builder(Assembly& assembly, Graph graph, Journal& journal)
+        : assembly_(assembly), graph_(std::move(graph)), journal_(journal) {
         for (int node = 0; node < std::ssize(graph_.nodes); ++node)
             byId_.emplace(graph_.nodes[node].id, node);
     }
@@ -76,10 +76,10 @@ public:
         const Column key = input.columns.key();
         requireColumns(table, input.columns, {key});
         checkNodeCount(table, {input.columns[key]});
-        const Placer place(table.crs, assembly_.frame, table.name);
+        const Placer place(table.crs, assembly_.plane, table.name);
         std::unordered_map<int, int> rowOfNode;
         for (int row = 0; row < table.rows(); ++row) {
-            job_.checkStop();
+            journal_.checkStop();
             const int node = nodeNamed(table, row, input.columns[key]);
             const bool placed = !table.shapes.empty() && !table.shapes[row].points.empty();
             const auto position =
@@ -105,7 +105,7 @@ public:
             fail(table.name, " holds no lines");
         if (byEnds)
             requireColumns(table, input.columns, {Column::From, Column::To});
-        const Placer place(table.crs, assembly_.frame, table.name);
+        const Placer place(table.crs, assembly_.plane, table.name);
         if (byEnds)
             checkNodeCount(table, {input.columns[Column::From], input.columns[Column::To]});
         const Costs costs(input);
@@ -113,7 +113,7 @@ public:
         Tally closed;
         Tally skipped;
         for (int row = 0; row < table.rows(); ++row) {
-            job_.checkStop();
+            journal_.checkStop();
             Row made{row, costs.at(row),
                      byEnds ? linkOf(input, row, place) : segmentsOf(table.shapes[row], place)};
             if (made.cost == Box::far || made.links.empty())
@@ -122,18 +122,18 @@ public:
                 rows.push_back(std::move(made));
         }
         if (closed)
-            job_.warn(table.name, ": dropped ", closed.of("link"),
-                      " of infinite cost: ", closed.names());
+            journal_.warn(table.name, ": dropped ", closed.of("link"),
+                          " of infinite cost: ", closed.names());
         if (skipped)
-            job_.warn(table.name, ": dropped ", skipped.of("feature"),
-                      " without a line: ", skipped.names());
+            journal_.warn(table.name, ": dropped ", skipped.of("feature"),
+                          " without a line: ", skipped.names());
         price(input, rows);
     }
 
     Graph finish(const std::vector<const Input*>& networks) {
         if (!networks.empty())
             graph_.edges = links_.finish(networks.front()->table.name,
-                                         networks.front()->table.format == Format::Tntp, job_);
+                                         networks.front()->table.format == Format::Tntp, journal_);
         int number = 0;
         for (GraphNode& node : graph_.nodes)
             while (node.id.empty())
@@ -191,7 +191,7 @@ private:
     }
 
     /// Every vertex is a node, so lines join wherever they share one.
-    std::vector<GraphEdge> segmentsOf(const Shape& shape, const Placer& place) {
+    std::vector<GraphEdge> segmentsOf(const RowShape& shape, const Placer& place) {
         std::vector<GraphEdge> links;
         for (const Polyline& line : shape.lines) {
             int last = -1;
@@ -234,7 +234,7 @@ private:
             if (row.cost && lengthOf(row) > 0)
                 rates.push_back(*row.cost / lengthOf(row));
         }
-        const double rate = rates.empty() ? 1 : medianOf(rates);
+        const double rate = median(std::move(rates));
         const bool uniform = !measurable && !input.columns.has(Column::Cost);
         Tally measured;
         for (Row& row : rows) {
@@ -253,26 +253,27 @@ private:
             }
         }
         if (uniform)
-            job_.warn(table.name,
-                      " has neither lengths nor coordinates, so every edge costs 1. --cost-column "
-                      "takes one of ",
-                      columnList(table));
+            journal_.warn(
+                table.name,
+                " has neither lengths nor coordinates, so every edge costs 1. --cost-column "
+                "takes one of ",
+                columnList(table));
         else if (!input.columns.has(Column::Cost))
-            job_.note(table.name, ": an edge costs its length on the map");
+            journal_.note(table.name, ": an edge costs its length on the map");
         else if (measured)
-            job_.warn(table.name, ": measured ", measured.of("link"),
-                      " without a cost on the map: ", measured.names());
+            journal_.warn(table.name, ": measured ", measured.of("link"),
+                          " without a cost on the map: ", measured.names());
     }
 
     Assembly& assembly_;
     Graph graph_;
-    Job& job_;
+    Journal& journal_;
     Links links_;
     std::unordered_map<std::string, int> byId_;
     std::unordered_map<Point, int, PointHash> byPlace_;
 };
 
-void reportShape(const Graph& graph, const std::vector<const Input*>& nodes, Job& job) {
+void reportShape(const Graph& graph, const std::vector<const Input*>& nodes, Journal& journal) {
     DisjointSets pieces(static_cast<int>(graph.nodes.size()));
     auto count = std::ssize(graph.nodes);
     bool placed = false;
@@ -286,29 +287,29 @@ void reportShape(const Graph& graph, const std::vector<const Input*>& nodes, Job
                  ": none of its ids is a node of the network, whose first edge starts at ",
                  inQuotes(graph.nodes[graph.edges.front().from].id), ". Set --id-column");
     if (count > 1)
-        job.note("the network falls into ", counted(count, "separate piece"));
+        journal.note("the network falls into ", counted(count, "separate piece"));
     if (!placed)
-        job.note("the network has no coordinates, so it is laid out automatically");
+        journal.note("the network has no coordinates, so it is laid out automatically");
 }
 
 } // namespace
 
 void buildGraph(Assembly& assembly, const std::vector<const Input*>& networks,
-                const std::vector<const Input*>& nodes, Job& job) {
+                const std::vector<const Input*>& nodes, Journal& journal) {
     Scene& scene = assembly.scene;
     if (networks.empty() && !nodes.empty() && scene.graph->edges.empty())
         fail(nodes.front()->table.name, " places the nodes of a network, but there is none. ",
              "Add one with --network, or read this file with --terminals");
     if (!networks.empty() || !nodes.empty()) {
         if (!networks.empty() && scene.hasGraph())
-            job.warn("the new network replaces the one that the scene had");
-        Builder builder(assembly, networks.empty() ? *scene.graph : Graph{}, job);
+            journal.warn("the new network replaces the one that the scene had");
+        Builder builder(assembly, networks.empty() ? *scene.graph : Graph{}, journal);
         for (const Input* input : nodes)
             builder.addNodes(*input);
         for (const Input* input : networks)
             builder.addNetwork(*input);
         scene.graph = builder.finish(networks);
-        reportShape(*scene.graph, nodes, job);
+        reportShape(*scene.graph, nodes, journal);
     }
     for (int node = 0; node < std::ssize(scene.graph->nodes); ++node)
         assembly.nodes.add(Directory::Id, scene.graph->nodes[node].id, node);

@@ -26,30 +26,31 @@ bool hasLand(const Scene& scene) {
 
 class Importer {
 public:
-    Importer(Scene scene, const ImportRequest& request, Job& job)
-        : before_(std::move(scene)), request_(request), job_(job), assembly_{.scene = before_} {}
+    Importer(Scene scene, const ImportRequest& request, Journal& journal)
+        : before_(std::move(scene)), request_(request),
+          journal_(journal), assembly_{.scene = before_} {}
 
     Scene run() {
         read();
         const std::vector<Site> sites =
             readSites(inputs(Role::Terminals), request_.top,
-                      inputs(Role::Demands).empty() ? nullptr : &assembly_.terminals, job_);
+                      inputs(Role::Demands).empty() ? nullptr : &assembly_.terminals, journal_);
         const std::vector<Point> places = placesToServe(sites);
         std::vector<Areas> land;
         for (const Input* input : inputs(Role::Region))
-            land.emplace_back(input->table, job_).keepParts(request_.parts, places, job_);
-        chooseFrame(land, places);
+            land.emplace_back(input->table, journal_).keepParts(request_.parts, places, journal_);
+        choosePlane(land, places);
         for (const Areas& areas : land)
             addRegions(areas, RegionKind::Land);
 
-        buildGraph(assembly_, inputs(Role::Network), inputs(Role::Nodes), job_);
-        keepTerminals(assembly_, before_, job_);
-        addTerminals(assembly_, sites, job_);
+        buildGraph(assembly_, inputs(Role::Network), inputs(Role::Nodes), journal_);
+        keepTerminals(assembly_, before_, journal_);
+        addTerminals(assembly_, sites, journal_);
         if (sites.empty() && scene().hasGraph())
             addZones();
-        addDemands(assembly_, inputs(Role::Demands), sites.empty(), job_);
+        addDemands(assembly_, inputs(Role::Demands), sites.empty(), journal_);
         if (scene().hasGraph() && scene().terminals.empty())
-            spreadTerminals(assembly_, job_);
+            spreadTerminals(assembly_, journal_);
 
         addGround();
         applyDefaults();
@@ -75,11 +76,11 @@ private:
         std::stable_sort(sources.begin(), sources.end(),
                          [](auto& a, auto& b) { return a.role < b.role; });
         for (const Source& source : sources)
-            for (Input& input : readInputs(source, request_.top, job_))
+            for (Input& input : readInputs(source, request_.top, journal_))
                 inputs_.push_back(std::move(input));
         if (inputs(Role::CostRaster).size() > 1)
             fail("a scene has only one cost raster");
-        georeference(inputs_, before_, request_.crs, job_);
+        georeference(inputs_, before_, request_.crs, journal_);
     }
 
     /// Where the terminals and the network are: in degrees, unless the scene is planar.
@@ -104,12 +105,12 @@ private:
         return places;
     }
 
-    void chooseFrame(const std::vector<Areas>& land, const std::vector<Point>& places) {
+    void choosePlane(const std::vector<Areas>& land, const std::vector<Point>& places) {
         const auto onGlobe = std::find_if(inputs_.begin(), inputs_.end(), [](const Input& input) {
             return !input.table.crs.empty();
         });
         if (!boundsOf(before_).empty()) {
-            assembly_.frame = frameOf(before_);
+            assembly_.plane = planeOf(before_);
             return;
         }
         if (onGlobe != inputs_.end()) {
@@ -120,14 +121,14 @@ private:
             if (outline.empty() && places.empty())
                 fail(onGlobe->table.name, " has no place on the globe in ",
                      describeCrs(onGlobe->table.crs).name, ". Set --crs");
-            assembly_.frame = frameAround(outline.empty() ? places : outline, job_);
+            assembly_.plane = planeAround(outline.empty() ? places : outline, journal_);
         }
-        scene().crs = assembly_.frame.crs;
-        scene().unit = assembly_.frame.unit;
+        scene().crs = assembly_.plane.crs;
+        scene().unit = assembly_.plane.unit;
     }
 
     void addRegions(const Areas& areas, RegionKind kind) {
-        for (Polygon& polygon : areas.placedIn(assembly_.frame, job_))
+        for (Polygon& polygon : areas.placedIn(assembly_.plane, journal_))
             scene().regions.edit().push_back({kind, std::move(polygon)});
     }
 
@@ -148,33 +149,34 @@ private:
         if (!hasLand(scene()) && !scene().hasGraph()) {
             const bool outlined = !rasters.empty() && addRasterLand(*rasters.front());
             if (!outlined && !scene().terminals.empty())
-                surroundTerminals(scene(), job_);
+                surroundTerminals(scene(), journal_);
         }
         for (const Input* input : inputs(Role::Obstacles))
             addObstacles(*input);
         for (const Input* input : rasters)
-            addRaster(assembly_, *input, job_);
+            addRaster(assembly_, *input, journal_);
         for (const Input* input : inputs(Role::Existing))
-            addExistingLines(assembly_, *input, request_.existingFactor, job_);
+            addExistingLines(assembly_, *input, request_.existingFactor, journal_);
         for (const Role role : {Role::Obstacles, Role::CostRaster, Role::Existing})
             for (const Input* input : inputs(role))
                 if (scene().hasGraph())
-                    job_.warn(input->table.name,
-                              " is only a backdrop: the edges of a network keep their own costs");
+                    journal_.warn(
+                        input->table.name,
+                        " is only a backdrop: the edges of a network keep their own costs");
     }
 
     /// False if the raster is so much larger than the terminals' spread that a mesh would miss
     /// them.
     bool addRasterLand(const Input& raster) {
-        const Areas outline(raster.table, job_);
+        const Areas outline(raster.table, journal_);
         Box box;
-        for (const Polygon& polygon : outline.placedIn(assembly_.frame, job_))
+        for (const Polygon& polygon : outline.placedIn(assembly_.plane, journal_))
             box.add(boundsOf(polygon.front()));
         if (const Box spread = boundsOf(scene());
             scene().terminals.size() > 1 && box.longerSide() > 5 * spread.longerSide())
             return false;
         addRegions(outline, RegionKind::Land);
-        job_.note("no region was given, so the land is the outline of ", raster.table.name);
+        journal_.note("no region was given, so the land is the outline of ", raster.table.name);
         return true;
     }
 
@@ -182,15 +184,15 @@ private:
         const Box map = boundsOf(scene());
         const bool bounded = hasLand(scene());
         const auto first = std::ssize(*scene().regions);
-        addRegions(Areas(input.table, job_), RegionKind::Obstacle);
+        addRegions(Areas(input.table, journal_), RegionKind::Obstacle);
         std::vector<Region>& regions = scene().regions.edit();
         const auto end =
             std::remove_if(regions.begin() + first, regions.end(), [&](const Region& region) {
                 return bounded && !map.meets(boundsOf(region.rings.front()));
             });
         if (end != regions.end())
-            job_.warn(input.table.name, ": dropped ", counted(regions.end() - end, "obstacle"),
-                      " outside the map");
+            journal_.warn(input.table.name, ": dropped ", counted(regions.end() - end, "obstacle"),
+                          " outside the map");
         regions.erase(end, regions.end());
     }
 
@@ -199,7 +201,7 @@ private:
         if (request_.spacing)
             scene().mesh.spacing = *request_.spacing;
         else if (newLand && !scene().hasGraph())
-            chooseSpacing(scene(), job_);
+            chooseSpacing(scene(), journal_);
 
         const auto count = std::ssize(scene().terminals);
         const bool outgrown = scene().demands.rule != DemandRule::None &&
@@ -210,10 +212,10 @@ private:
         else if (!inputs(Role::Demands).empty())
             scene().demands.rule = DemandRule::None;
         else if (count > 1 && (before_.terminals.size() < 2 || outgrown))
-            chooseRule(scene(), job_);
+            chooseRule(scene(), journal_);
         if (scene().demands.rule == DemandRule::None && inputs(Role::Demands).empty() &&
             count > std::ssize(before_.terminals))
-            job_.warn("the scene has no demand rule, so the new terminals have no demands yet");
+            journal_.warn("the scene has no demand rule, so the new terminals have no demands yet");
     }
 
     void describe() {
@@ -229,7 +231,7 @@ private:
 
     const Scene before_;
     const ImportRequest& request_;
-    Job& job_;
+    Journal& journal_;
     Assembly assembly_;
     std::vector<Input> inputs_;
 };
@@ -252,10 +254,10 @@ std::vector<std::string> withoutRepeats(std::vector<std::string> lines) {
 } // namespace
 
 ImportResult importInto(Scene scene, const ImportRequest& request, const std::stop_token& stop) {
-    Job job{stop};
-    const Scene made = Importer(std::move(scene), request, job).run();
-    ImportResult result{.notes = withoutRepeats(std::move(job.notes)),
-                        .warnings = withoutRepeats(std::move(job.warnings))};
+    Journal journal{stop};
+    const Scene made = Importer(std::move(scene), request, journal).run();
+    ImportResult result{.notes = withoutRepeats(std::move(journal.notes)),
+                        .warnings = withoutRepeats(std::move(journal.warnings))};
     replaceScene(result, made, stop);
     return result;
 }

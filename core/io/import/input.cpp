@@ -27,7 +27,7 @@ std::optional<Point> pairAt(const Input& input, int row) {
     return xFirst ? Point{first, second} : Point{second, first};
 }
 
-void placePoints(Input& input, Job& job) {
+void placePoints(Input& input, Journal& journal) {
     Table& table = input.table;
     const int xs = input.columns[Column::X];
     const int ys = input.columns[Column::Y];
@@ -35,7 +35,7 @@ void placePoints(Input& input, Job& job) {
                                input.columns.degrees ? NumberColumn::Degrees : NumberColumn::Plain);
     table.shapes.resize(table.rows());
     for (int row = 0; row < table.rows(); ++row) {
-        job.checkStop();
+        journal.checkStop();
         std::optional<Point> point;
         if (xs == ys)
             point = pairAt(input, row);
@@ -91,17 +91,17 @@ void checkRole(const Table& table, Role role) {
 
 } // namespace
 
-Input prepareInput(const Source& source, Table table, Job& job) {
+Input prepareInput(const Source& source, Table table, Journal& journal) {
     Input input{source, std::move(table)};
     if (input.table.format == Format::Layer && !input.table.hasShapes())
         input.table.shapes.clear();
     checkRole(input.table, source.role);
-    input.columns = chooseColumns(input.table, source, job);
+    input.columns = chooseColumns(input.table, source, journal);
     if (!input.columns.matrix)
         requireEvenRows(input.table);
     if (input.columns.has(Column::X) || input.columns.has(Column::Y)) {
         requireColumns(input.table, input.columns, {Column::X, Column::Y});
-        placePoints(input, job);
+        placePoints(input, journal);
     }
     if (source.role == Role::Network && input.table.shapes.empty())
         placeEdgeEnds(input.table);
@@ -111,17 +111,17 @@ Input prepareInput(const Source& source, Table table, Job& job) {
     return input;
 }
 
-std::vector<Input> readInputs(const Source& source, int top, Job& job) {
+std::vector<Input> readInputs(const Source& source, int top, Journal& journal) {
     const bool all = source.role == Role::Terminals && top == 0 && source.filter.empty();
-    Table table = readTable(source, {.allAreTerminals = all}, job);
+    Table table = readTable(source, {.allAreTerminals = all}, journal);
     const std::shared_ptr<Table> nodes = table.nodes;
     std::vector<Input> inputs;
-    inputs.push_back(prepareInput(source, std::move(table), job));
+    inputs.push_back(prepareInput(source, std::move(table), journal));
     if (nodes && source.role == Role::Network) {
         Source asNodes = source;
         asNodes.role = Role::Nodes;
         std::erase_if(asNodes.columns, [](const auto& entry) { return entry.first > Column::Y; });
-        inputs.push_back(prepareInput(asNodes, std::move(*nodes), job));
+        inputs.push_back(prepareInput(asNodes, std::move(*nodes), journal));
     }
     return inputs;
 }

@@ -12,10 +12,10 @@ struct Input {
 };
 
 /// Checks that a table can play its role. Rows that are places get their point as a shape.
-Input prepareInput(const Source& source, Table table, Job& job);
+Input prepareInput(const Source& source, Table table, Journal& journal);
 
 /// Reads and prepares a file. GraphML gives a second input, for its nodes. `top` is as in
 /// ImportRequest.
-std::vector<Input> readInputs(const Source& source, int top, Job& job);
+std::vector<Input> readInputs(const Source& source, int top, Journal& journal);
 
 } // namespace physarum::importing

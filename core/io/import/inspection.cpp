@@ -39,7 +39,7 @@ bool joinsIds(const Table& table) {
 }
 
 Role roleOfRows(const Table& table, Source source, const Scene& scene) {
-    Job quiet;
+    Journal quiet;
     const auto columnsAs = [&](Role role) {
         source.role = role;
         return chooseColumns(table, source, quiet);
@@ -81,19 +81,20 @@ Role roleOf(const Table& table, const Source& source, const Scene& scene) {
 }
 
 /// Reads a file whose role is open. Of several layers, lines come before polygons and points.
-Table readAndGuess(Source& source, const Scene& scene, Job& job) {
+Table readAndGuess(Source& source, const Scene& scene, Journal& journal) {
     source.role = Role::Network;
-    Table table = readTable(source, {.firstLayer = true}, job);
+    Table table = readTable(source, {.firstLayer = true}, journal);
     if (table.format == Format::Layer && table.layers.size() > 1 && !table.role &&
         !table.hasLines()) {
         source.role = Role::Region;
-        table = readTable(source, {.firstLayer = true}, job);
+        table = readTable(source, {.firstLayer = true}, journal);
     }
     source.role = roleOf(table, source, scene);
     return table;
 }
 
-void describe(Table& table, const Source& source, const Scene& scene, Inspection& found, Job& job) {
+void describe(Table& table, const Source& source, const Scene& scene, Inspection& found,
+              Journal& journal) {
     constexpr int rowsShown = 50;
     constexpr int columnsShown = 200;
     found.format = table.formatName;
@@ -111,11 +112,11 @@ void describe(Table& table, const Source& source, const Scene& scene, Inspection
     for (const Column meaning : meaningsFor(source.role, table))
         found.columns[meaning] = -1;
 
-    const Columns columns = chooseColumns(table, source, job);
+    const Columns columns = chooseColumns(table, source, journal);
     found.matrix = columns.matrix;
     for (auto& [meaning, column] : found.columns)
         column = columns[meaning];
-    const Input input = prepareInput(source, std::move(table), job);
+    const Input input = prepareInput(source, std::move(table), journal);
     found.hasShapes =
         !input.table.shapes.empty() || (input.table.nodes && !input.table.crs.empty());
     found.crs = input.table.crs.empty() ? "" : describeCrs(input.table.crs).name;
@@ -134,13 +135,13 @@ bool hasBareGraph(const Scene& scene) {
 } // namespace
 
 Inspection inspect(Source source, bool guessRole, const Scene& scene, const std::stop_token& stop) {
-    Job job{stop};
+    Journal journal{stop};
     Inspection found;
     try {
-        Table table = guessRole ? readAndGuess(source, scene, job)
-                                : readTable(source, {.firstLayer = true}, job);
+        Table table = guessRole ? readAndGuess(source, scene, journal)
+                                : readTable(source, {.firstLayer = true}, journal);
         found.role = source.role;
-        describe(table, source, scene, found, job);
+        describe(table, source, scene, found, journal);
     } catch (const Error& error) {
         found.role = source.role;
         found.error = error.what();

@@ -2,12 +2,6 @@
 
 namespace physarum::importing {
 
-double medianOf(std::vector<double> values) {
-    const auto middle = values.begin() + std::ssize(values) / 2;
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
-}
-
 void Links::add(GraphEdge link) {
     if (link.from == link.to) {
         ++loops_;
@@ -27,7 +21,7 @@ void Links::add(GraphEdge link) {
         edge = std::move(link);
 }
 
-std::vector<GraphEdge> Links::finish(const std::string& fileName, bool directed, Job& job) {
+std::vector<GraphEdge> Links::finish(const std::string& fileName, bool directed, Journal& journal) {
     std::vector<double> costs;
     for (const GraphEdge& edge : edges_)
         if (edge.cost > 0)
@@ -37,21 +31,21 @@ std::vector<GraphEdge> Links::finish(const std::string& fileName, bool directed,
     if (costs.empty())
         fail(fileName, ": every cost is 0. Choose another with --cost-column");
     if (repeats_ > 0)
-        job.warn(fileName, ": merged ", counted(repeats_, "opposite or parallel link"),
-                 " into others, at the lowest cost");
+        journal.warn(fileName, ": merged ", counted(repeats_, "opposite or parallel link"),
+                     " into others, at the lowest cost");
     if (loops_ > 0)
-        job.warn(fileName, ": dropped ", counted(loops_, "loop"));
+        journal.warn(fileName, ": dropped ", counted(loops_, "loop"));
     const auto oneWay = std::count_if(seen_.begin(), seen_.end(),
                                       [](const auto& entry) { return !entry.second.bothWays; });
     if (oneWay > 0 && (directed || 2 * oneWay < std::ssize(edges_)))
-        job.warn(fileName, ": ", counted(oneWay, "one-way link"),
-                 " will carry flow both ways, since edges have no direction");
+        journal.warn(fileName, ": ", counted(oneWay, "one-way link"),
+                     " will carry flow both ways, since edges have no direction");
     if (const std::size_t zeros = edges_.size() - costs.size(); zeros > 0) {
         const double least = *std::min_element(costs.begin(), costs.end());
-        const double floor = std::min(least, rounded(1e-6 * medianOf(std::move(costs)), 1));
+        const double floor = std::min(least, rounded(1e-6 * median(std::move(costs)), 1));
         for (GraphEdge& edge : edges_)
             edge.cost = std::max(edge.cost, floor);
-        job.warn(fileName, ": raised ", counted(zeros, "zero cost"), " to ", floor);
+        journal.warn(fileName, ": raised ", counted(zeros, "zero cost"), " to ", floor);
     }
     return std::move(edges_);
 }

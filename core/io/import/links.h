@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/job.h"
+#include "io/import/journal.h"
 #include "scene/scene.h"
 
 #include <unordered_map>
@@ -13,7 +13,7 @@ public:
     /// The cost is 0 or more.
     void add(GraphEdge link);
     /// Raises zero costs to a floor, and reports all that was changed.
-    std::vector<GraphEdge> finish(const std::string& fileName, bool directed, Job& job);
+    std::vector<GraphEdge> finish(const std::string& fileName, bool directed, Journal& journal);
 
 private:
     struct Seen {
@@ -26,8 +26,5 @@ private:
     long long loops_ = 0;
     long long repeats_ = 0;
 };
-
-/// The upper of the middle two; `values` is not empty.
-double medianOf(std::vector<double> values);
 
 } // namespace physarum::importing

@@ -12,7 +12,7 @@
 namespace physarum::importing {
 namespace {
 
-std::vector<Point> pointsOf(const Shape& shape, bool fromPolygons, bool geographic) {
+std::vector<Point> pointsOf(const RowShape& shape, bool fromPolygons, bool geographic) {
     if (!fromPolygons)
         return shape.points;
     std::vector<Polygon> parts;
@@ -26,7 +26,7 @@ std::vector<Point> pointsOf(const Shape& shape, bool fromPolygons, bool geograph
     return parts.empty() ? std::vector<Point>{} : std::vector{pointInside(parts)};
 }
 
-void readWeights(const Input& input, std::span<Site> sites, Job& job) {
+void readWeights(const Input& input, std::span<Site> sites, Journal& journal) {
     const int column = input.columns[Column::Weight];
     const NumberColumn numbers(input.table, {column});
     double least = Box::far;
@@ -56,21 +56,21 @@ void readWeights(const Input& input, std::span<Site> sites, Job& job) {
         if (site.weight == 0)
             idle.add(labelOf(site));
     if (guessed)
-        job.warn(input.table.name, ": gave the smallest weight, ", least, ", to ",
-                 guessed.of("terminal"), " without one: ", guessed.names());
+        journal.warn(input.table.name, ": gave the smallest weight, ", least, ", to ",
+                     guessed.of("terminal"), " without one: ", guessed.names());
     if (idle)
-        job.warn(input.table.name, ": no rule gives demands to ", idle.of("terminal"),
-                 " of weight 0: ", idle.names());
+        journal.warn(input.table.name, ": no rule gives demands to ", idle.of("terminal"),
+                     " of weight 0: ", idle.names());
 }
 
-void appendSites(const Input& input, std::vector<Site>& sites, Job& job) {
+void appendSites(const Input& input, std::vector<Site>& sites, Journal& journal) {
     const Table& table = input.table;
     const bool fromPolygons = !table.hasPoints() && table.hasPolygons();
     const bool geographic = isGeographic(table.crs);
     const std::size_t first = sites.size();
     Tally skipped;
     for (int row = 0; row < table.rows(); ++row) {
-        job.checkStop();
+        journal.checkStop();
         if (table.shapes.empty()) {
             sites.push_back({&input, row});
             continue;
@@ -81,30 +81,31 @@ void appendSites(const Input& input, std::vector<Site>& sites, Job& job) {
         if (points.empty())
             skipped.add(labelOf({&input, row}));
         else if (geographic && points.front() == Point{} && table.rows() > 1)
-            job.warn(table.name, ", ", table.rowName(row),
-                     ": 0, 0 often stands for a place that was not found");
+            journal.warn(table.name, ", ", table.rowName(row),
+                         ": 0, 0 often stands for a place that was not found");
     }
     if (fromPolygons)
-        job.note(table.name, ": each terminal is a point inside its polygon");
+        journal.note(table.name, ": each terminal is a point inside its polygon");
     if (skipped)
-        job.warn(table.name, ": dropped ", skipped.of("row"),
-                 " without a position: ", skipped.names());
+        journal.warn(table.name, ": dropped ", skipped.of("row"),
+                     " without a position: ", skipped.names());
     if (input.columns.has(Column::Weight))
-        readWeights(input, std::span(sites).subspan(first), job);
+        readWeights(input, std::span(sites).subspan(first), journal);
     else
         std::for_each(sites.begin() + static_cast<std::ptrdiff_t>(first), sites.end(),
                       [](Site& site) { site.weight = 1; });
 }
 
 std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory* directory,
-                           Job& job) {
+                           Journal& journal) {
     std::vector<int> order(sites.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(),
                      [&](int a, int b) { return sites[a].weight > sites[b].weight; });
     const bool weighted = sites[order.front()].weight != sites[order.back()].weight;
-    job.warn("kept the ", counted(top, weighted ? "heaviest terminal" : "first terminal"), " of ",
-             groupedText(std::ssize(sites)), weighted ? "" : ", since all weigh the same");
+    journal.warn("kept the ", counted(top, weighted ? "heaviest terminal" : "first terminal"),
+                 " of ", groupedText(std::ssize(sites)),
+                 weighted ? "" : ", since all weigh the same");
     std::sort(order.begin(), order.begin() + top);
     std::vector<Site> kept;
     for (const int index : order) {
@@ -144,15 +145,15 @@ void enter(Directory& directory, const Site& site, int item) {
 }
 
 std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Directory* directory,
-                            Job& job) {
+                            Journal& journal) {
     std::vector<Site> sites;
     for (const Input* input : inputs)
-        appendSites(*input, sites, job);
+        appendSites(*input, sites, journal);
     const auto count =
         top > 0 ? std::min<std::ptrdiff_t>(top, std::ssize(sites)) : std::ssize(sites);
     if (count > limits::terminals)
         refuseTerminals(inputs.back()->table, counted(count, "terminal"));
-    return count < std::ssize(sites) ? heaviest(sites, top, directory, job) : sites;
+    return count < std::ssize(sites) ? heaviest(sites, top, directory, journal) : sites;
 }
 
 std::vector<Point> placesOf(const std::vector<Site>& sites) {

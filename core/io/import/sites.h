@@ -17,7 +17,7 @@ struct Site {
 /// The sites of all inputs of terminals, or the `top` heaviest of them. The others are entered in
 /// `directory` as dropped, unless that is null.
 std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Directory* directory,
-                            Job& job);
+                            Journal& journal);
 
 /// In degrees, or in the plane if the files have no CRS.
 std::vector<Point> placesOf(const std::vector<Site>& sites);

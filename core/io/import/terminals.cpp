@@ -47,14 +47,14 @@ public:
         return best;
     }
 
-    void report(const std::string& unit, Job& job) const {
+    void report(const std::string& unit, Journal& journal) const {
         if (longest_.first > 0)
-            job.note("terminals stand at their nearest nodes; ", longest_.second,
-                     " moved farthest, by ", roundedText(longest_.first, 3),
-                     unit.empty() ? "" : " ", unit);
+            journal.note("terminals stand at their nearest nodes; ", longest_.second,
+                         " moved farthest, by ", roundedText(longest_.first, 3),
+                         unit.empty() ? "" : " ", unit);
         if (distant_)
-            job.warn("the nearest node is far from ", distant_.of("terminal"), ": ",
-                     distant_.names());
+            journal.warn("the nearest node is far from ", distant_.of("terminal"), ": ",
+                         distant_.names());
     }
 
 private:
@@ -93,14 +93,14 @@ public:
         scene_.terminals.push_back(std::move(terminal));
     }
 
-    void report(Job& job) const {
-        finder_.report(scene_.unit, job);
+    void report(Journal& journal) const {
+        finder_.report(scene_.unit, journal);
         if (merged_)
-            job.warn("merged ", merged_.of("terminal"), " with another at the same ",
-                     scene_.hasGraph() ? "node: " : "spot: ", merged_.names());
+            journal.warn("merged ", merged_.of("terminal"), " with another at the same ",
+                         scene_.hasGraph() ? "node: " : "spot: ", merged_.names());
         if (renamed_)
-            job.warn("changed the ids of ", renamed_.of("terminal"),
-                     ", since they were taken: ", renamed_.names());
+            journal.warn("changed the ids of ", renamed_.of("terminal"),
+                         ", since they were taken: ", renamed_.names());
     }
 
 private:
@@ -115,7 +115,7 @@ private:
         Terminal terminal{.weight = site.weight};
         if (site.position && (!scene_.hasGraph() || !finder_.empty())) {
             const Placer& place =
-                placers_.try_emplace(site.input, table.crs, assembly_.frame, table.name)
+                placers_.try_emplace(site.input, table.crs, assembly_.plane, table.name)
                     .first->second;
             if (scene_.hasGraph())
                 terminal.node = finder_.nearest(place(*site.position), labelOf(site));
@@ -166,7 +166,7 @@ private:
     Tally renamed_;
 };
 
-void moveToNewGraph(Assembly& assembly, const Scene& before, Job& job) {
+void moveToNewGraph(Assembly& assembly, const Scene& before, Journal& journal) {
     NodeFinder finder(*assembly.scene.graph);
     for (Terminal& terminal : assembly.scene.terminals) {
         const GraphNode was = before.hasGraph() ? before.graph->nodes.at(terminal.node)
@@ -180,15 +180,15 @@ void moveToNewGraph(Assembly& assembly, const Scene& before, Job& job) {
                  " has no place in the new network. ",
                  "Give the network coordinates with --nodes, or import it into a new scene");
     }
-    finder.report(assembly.scene.unit, job);
+    finder.report(assembly.scene.unit, journal);
 }
 
 } // namespace
 
-void keepTerminals(Assembly& assembly, const Scene& before, Job& job) {
+void keepTerminals(Assembly& assembly, const Scene& before, Journal& journal) {
     const Scene& scene = assembly.scene;
     if (!scene.terminals.empty() && scene.graph->edges != before.graph->edges)
-        moveToNewGraph(assembly, before, job);
+        moveToNewGraph(assembly, before, journal);
     for (int index = 0; index < std::ssize(scene.terminals); ++index) {
         const Terminal& terminal = scene.terminals[index];
         assembly.terminals.add(Directory::Id, terminal.id, index);
@@ -198,15 +198,15 @@ void keepTerminals(Assembly& assembly, const Scene& before, Job& job) {
     }
 }
 
-void addTerminals(Assembly& assembly, const std::vector<Site>& sites, Job& job) {
+void addTerminals(Assembly& assembly, const std::vector<Site>& sites, Journal& journal) {
     if (sites.empty())
         return;
     Adder adder(assembly);
     for (const Site& site : sites) {
-        job.checkStop();
+        journal.checkStop();
         adder.add(site);
     }
-    adder.report(job);
+    adder.report(journal);
 }
 
 int terminalAt(Assembly& assembly, int node) {

@@ -3,7 +3,6 @@
 #include "io/gis/gdal_scope.h"
 #include "io/import/formats/raster_file.h"
 #include "io/import/formats/reader.h"
-#include "io/import/links.h"
 #include "io/import/outlines.h"
 
 namespace physarum::importing {
@@ -41,14 +40,14 @@ CostRaster gridOver(const Box& box, double sourceCell) {
 }
 
 /// Turns what was read into what a scene holds: no data is 0, and zero a small cost.
-void settleCells(std::vector<double>& cells, const std::string& name, Job& job) {
+void settleCells(std::vector<double>& cells, const std::string& name, Journal& journal) {
     std::vector<double> costs;
     std::copy_if(cells.begin(), cells.end(), std::back_inserter(costs),
                  [](double cell) { return cell > 0 && cell < Box::far; });
     if (costs.empty())
         fail(name, ": every cell is zero or has no data");
     const double least = *std::min_element(costs.begin(), costs.end());
-    const double floor = std::min(least, rounded(1e-3 * medianOf(std::move(costs)), 1));
+    const double floor = std::min(least, rounded(1e-3 * median(std::move(costs)), 1));
     long long zeros = 0;
     long long blocked = 0;
     for (double& cell : cells) {
@@ -57,21 +56,21 @@ void settleCells(std::vector<double>& cells, const std::string& name, Job& job) 
         cell = std::isfinite(cell) ? rounded(std::clamp(std::max(cell, floor), 1e-90, 1e90), 7) : 0;
     }
     if (zeros > 0)
-        job.warn(name, ": raised ", counted(zeros, "cell"), " of zero cost to ", floor);
+        journal.warn(name, ": raised ", counted(zeros, "cell"), " of zero cost to ", floor);
     if (blocked > 0)
-        job.warn(name, ": no data makes an obstacle of ", counted(blocked, "cell"), " of ",
-                 groupedText(std::ssize(cells)));
+        journal.warn(name, ": no data makes an obstacle of ", counted(blocked, "cell"), " of ",
+                     groupedText(std::ssize(cells)));
 }
 
-RasterWindow readWindow(const Input& input, const Box& area, Job& job) {
+RasterWindow readWindow(const Input& input, const Box& area, Journal& journal) {
     const GdalScope gdal;
     GisFile file;
     Table scratch{.name = input.table.name};
-    openRaster(input.source, file, scratch, job);
-    RasterWindow window(file, area, mostCells, input.table, job);
+    openRaster(input.source, file, scratch, journal);
+    RasterWindow window(file, area, mostCells, input.table, journal);
     if (window.block() > 1)
-        job.warn(input.table.name, ": averaged in blocks of ", window.block(), " by ",
-                 window.block(), " pixels");
+        journal.warn(input.table.name, ": averaged in blocks of ", window.block(), " by ",
+                     window.block(), " pixels");
     return window;
 }
 
@@ -85,9 +84,9 @@ CostRaster gridOn(const Box& square, double cellSize) {
 
 /// `longitude` is the middle of a window in degrees.
 void resample(CostRaster& raster, const RasterWindow& window, const Projection& toSource,
-              std::optional<double> longitude, const Job& job) {
+              std::optional<double> longitude, const Journal& journal) {
     for (int row = 0; row < raster.rows(); ++row) {
-        job.checkStop();
+        journal.checkStop();
         for (int column = 0; column < raster.columns; ++column) {
             auto place =
                 toSource.tryPoint(raster.origin + Point{column + 0.5, row + 0.5} * raster.cellSize);
@@ -100,10 +99,10 @@ void resample(CostRaster& raster, const RasterWindow& window, const Projection& 
 
 } // namespace
 
-void addRaster(Assembly& assembly, const Input& input, Job& job) {
+void addRaster(Assembly& assembly, const Input& input, Journal& journal) {
     const Table& table = input.table;
-    const std::string& crs = table.crs.empty() ? assembly.frame.crs : table.crs;
-    const Projection toSource(assembly.frame.crs, crs);
+    const std::string& crs = table.crs.empty() ? assembly.plane.crs : table.crs;
+    const Projection toSource(assembly.plane.crs, crs);
     const bool geographic = isGeographic(crs);
     const Box whole = boundsOf(table.shapes.front().polygons.front().front());
     const Box land = boundsOfLand(assembly.scene);
@@ -114,38 +113,38 @@ void addRaster(Assembly& assembly, const Input& input, Job& job) {
         wanted.low.x = whole.low.x;
         wanted.high.x = whole.high.x;
     }
-    const RasterWindow window = readWindow(input, wanted, job);
+    const RasterWindow window = readWindow(input, wanted, journal);
 
     const Box read = intersection(wanted, whole);
-    Box covered = projected(read, Projection(crs, assembly.frame.crs));
+    Box covered = projected(read, Projection(crs, assembly.plane.crs));
     covered = land.empty() ? covered : intersection(covered, land);
     if (!(covered.width() > 0 && covered.height() > 0))
         refuseDistantRaster(table);
     const double scale =
         std::sqrt(covered.width() * covered.height() / (read.width() * read.height()));
-    const auto square = crs == assembly.frame.crs ? window.squareCells() : std::nullopt;
+    const auto square = crs == assembly.plane.crs ? window.squareCells() : std::nullopt;
     CostRaster raster =
         square ? gridOn(*square, window.cellSize()) : gridOver(covered, window.cellSize() * scale);
     resample(raster, window, toSource, geographic ? std::optional(whole.centre().x) : std::nullopt,
-             job);
-    settleCells(raster.cells, table.name, job);
+             journal);
+    settleCells(raster.cells, table.name, journal);
     if (const Box reach = raster.bounds().grown(2 * raster.cellSize);
         !land.empty() && !(reach.contains(land.low) && reach.contains(land.high)))
-        job.warn(table.name, " does not cover all of the land, and the rest costs 1");
+        journal.warn(table.name, " does not cover all of the land, and the rest costs 1");
     if (!assembly.scene.raster->empty())
-        job.warn(table.name, " replaces the raster that the scene had");
+        journal.warn(table.name, " replaces the raster that the scene had");
     assembly.scene.raster = std::move(raster);
 }
 
-void addExistingLines(Assembly& assembly, const Input& input, double factor, Job& job) {
+void addExistingLines(Assembly& assembly, const Input& input, double factor, Journal& journal) {
     const Table& table = input.table;
-    const Placer place(table.crs, assembly.frame, table.name);
+    const Placer place(table.crs, assembly.plane, table.name);
     const bool geographic = isGeographic(table.crs);
     std::vector<ExistingLine>& lines = assembly.scene.existing.edit();
     const std::size_t first = lines.size();
     Tally skipped;
     for (int row = 0; row < table.rows(); ++row) {
-        job.checkStop();
+        journal.checkStop();
         const std::size_t before = lines.size();
         for (Polyline line : table.shapes[row].lines) {
             if (geographic)
@@ -156,11 +155,11 @@ void addExistingLines(Assembly& assembly, const Input& input, double factor, Job
         if (lines.size() == before)
             skipped.add(table.rowName(row));
     }
-    job.note(table.name, ": building along its ", counted(lines.size() - first, "line"), " costs ",
-             factor, " times the usual");
+    journal.note(table.name, ": building along its ", counted(lines.size() - first, "line"),
+                 " costs ", factor, " times the usual");
     if (skipped)
-        job.warn(table.name, ": dropped ", skipped.of("feature"),
-                 " without a line: ", skipped.names());
+        journal.warn(table.name, ": dropped ", skipped.of("feature"),
+                     " without a line: ", skipped.names());
 }
 
 } // namespace physarum::importing

@@ -6,8 +6,8 @@
 namespace physarum::importing {
 
 /// Resamples a raster over the scene's land, in place of the one that the scene had.
-void addRaster(Assembly& assembly, const Input& input, Job& job);
+void addRaster(Assembly& assembly, const Input& input, Journal& journal);
 
-void addExistingLines(Assembly& assembly, const Input& input, double factor, Job& job);
+void addExistingLines(Assembly& assembly, const Input& input, double factor, Journal& journal);
 
 } // namespace physarum::importing

@@ -80,7 +80,8 @@ std::string firstWordBeyondAscii(const QByteArray& text) {
 
 } // namespace
 
-QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& table, Job& job) {
+QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& table,
+                  Journal& journal) {
     const bool wide = folded(chosen).starts_with("utf-16") && bytes.contains('\0') &&
                       !bytes.startsWith("\xff\xfe") && !bytes.startsWith("\xfe\xff");
     QByteArray text = wide ? bytes : toUtf8(bytes);
@@ -98,23 +99,24 @@ QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& tab
              converted.text.count('\n') + 1, ": this is not ", table.encoding,
              " text. Name its encoding with --encoding");
     if (chosen.empty())
-        job.warn(table.name, ": read as ", table.encoding, ", which gives ",
-                 firstWordBeyondAscii(converted.text), ". If that is wrong, set --encoding");
+        journal.warn(table.name, ": read as ", table.encoding, ", which gives ",
+                     firstWordBeyondAscii(converted.text), ". If that is wrong, set --encoding");
     return converted.text;
 }
 
-QByteArray decodeXml(const QByteArray& bytes, const std::string& chosen, Table& table, Job& job) {
+QByteArray decodeXml(const QByteArray& bytes, const std::string& chosen, Table& table,
+                     Journal& journal) {
     static const QRegularExpression pattern(R"(^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+))");
     const QString declared = pattern.match(QString::fromLatin1(bytes.left(200))).captured(1);
     const bool trusted = chosen.empty() && !declared.startsWith("utf", Qt::CaseInsensitive);
-    QByteArray text = decode(bytes, trusted ? declared.toStdString() : chosen, table, job);
+    QByteArray text = decode(bytes, trusted ? declared.toStdString() : chosen, table, journal);
     const qsizetype start = text.indexOf('<');
     if (start >= 0 && text.mid(start, 6) == "<?xml ")
         text.remove(start, std::max<qsizetype>(0, text.indexOf('>', start) + 1 - start));
     return text;
 }
 
-void decodeCells(Table& table, const std::string& chosen, Job& job) {
+void decodeCells(Table& table, const std::string& chosen, Journal& journal) {
     // One text of all cells gives the guess the most to go on. No encoding uses these two bytes
     // inside a character.
     QByteArray joined;
@@ -130,7 +132,7 @@ void decodeCells(Table& table, const std::string& chosen, Job& job) {
     append(table.header, '\t');
     if (isUtf8(viewOf(joined)))
         return;
-    const QList<QByteArray> lines = decode(joined, chosen, table, job).split('\n');
+    const QList<QByteArray> lines = decode(joined, chosen, table, journal).split('\n');
     if (lines.size() != table.rows() + 1)
         fail(table.name, " is not in ", table.encoding);
     Cells cells;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/import/formats/table.h"
-#include "io/import/job.h"
+#include "io/import/journal.h"
 
 class GDALDataset;
 

@@ -60,7 +60,7 @@ OGRLayer* layerNamed(const Layers& layers, const std::string& name, const Table&
 
 /// OpenStreetMap's layers can only be streamed, and hold far more than one role wants.
 OGRLayer* openStreetMapLayer(GDALDataset& dataset, const Layers& layers, const Source& source,
-                             Table& table, Job& job) {
+                             Table& table, Journal& journal) {
     static const std::array<std::pair<const char*, const char*>, 3> kinds{
         {{"points", "place"}, {"lines", "highway"}, {"multipolygons", nullptr}}};
     const auto [name, tag] = kinds.at(std::max(0, dimensionsFor(source.role).front()));
@@ -70,7 +70,7 @@ OGRLayer* openStreetMapLayer(GDALDataset& dataset, const Layers& layers, const S
     if (tag && layer->GetName() == std::string_view(name) &&
         (source.filter.empty() || source.role == Role::Network)) {
         layer->SetAttributeFilter(message(tag, " IS NOT NULL").c_str());
-        job.note(table.name, ": only ", name, " with a ", tag, " tag are read");
+        journal.note(table.name, ": only ", name, " with a ", tag, " tag are read");
     }
     table.role = Role::Network;
     table.credit = openStreetMapCredit;
@@ -85,7 +85,7 @@ std::string fieldText(const OGRFeature& feature, int field) {
     return feature.GetFieldAsString(field);
 }
 
-void readFeatures(OGRLayer& layer, Table& table, Job& job) {
+void readFeatures(OGRLayer& layer, Table& table, Journal& journal) {
     std::vector<std::size_t> columns;
     for (int field = 0; field < layer.GetLayerDefn()->GetFieldCount(); ++field) {
         const std::string name = layer.GetLayerDefn()->GetFieldDefn(field)->GetNameRef();
@@ -100,24 +100,24 @@ void readFeatures(OGRLayer& layer, Table& table, Job& job) {
     if (keyed)
         table.header.emplace_back("id");
     for (const auto& feature : layer) {
-        job.checkStop();
+        journal.checkStop();
         std::vector<std::string> cells(table.header.size());
         for (int field = 0; field < std::ssize(columns); ++field)
             cells[columns[field]] = fieldText(*feature, field);
         if (keyed)
             cells.back() = std::to_string(feature->GetFID());
         table.cells.addRow(cells, table.rows() + 1);
-        Shape& shape = table.shapes.emplace_back();
+        RowShape& shape = table.shapes.emplace_back();
         if (const OGRGeometry* geometry = feature->GetGeometryRef())
             addGeometry(*geometry, shape);
     }
 }
 
-void readSheet(OGRLayer& layer, Table& table, Job& job) {
+void readSheet(OGRLayer& layer, Table& table, Journal& journal) {
     table.format = Format::Spreadsheet;
     int number = 0;
     for (const auto& feature : layer) {
-        job.checkStop();
+        journal.checkStop();
         for (int field = 0; field < feature->GetFieldCount(); ++field)
             table.cells.add(fieldText(*feature, field));
         table.cells.endRowUnlessBlank(++number);
@@ -148,7 +148,8 @@ void readCrs(OGRLayer& layer, const std::string& driver, Table& table) {
 
 } // namespace
 
-void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table& table, Job& job) {
+void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table& table,
+               Journal& journal) {
     const GdalScope gdal;
     Layers layers;
     for (GDALDataset* dataset : file.datasets())
@@ -169,7 +170,7 @@ void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table&
 
     const Layers chosen =
         driver == "OSM"
-            ? Layers{openStreetMapLayer(*file.datasets().front(), layers, source, table, job)}
+            ? Layers{openStreetMapLayer(*file.datasets().front(), layers, source, table, journal)}
         : !source.layer.empty() ? Layers{layerNamed(layers, source.layer, table)}
         : workbook              ? Layers{likeliestSheet(layers, source.role)}
                                 : suitableLayers(layers, source.role);
@@ -181,17 +182,17 @@ void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table&
     if (read.size() == 1)
         table.layer = read.front()->GetName();
     if (layers.size() > 1 && source.layer.empty() && driver != "OSM")
-        job.warn(table.name, ": of its ", counted(layers.size(), workbook ? "sheet" : "layer"),
-                 ", read ", namesOf(read), ". --layer chooses another");
+        journal.warn(table.name, ": of its ", counted(layers.size(), workbook ? "sheet" : "layer"),
+                     ", read ", namesOf(read), ". --layer chooses another");
 
     for (OGRLayer* layer : read)
-        (workbook ? readSheet : readFeatures)(*layer, table, job);
+        (workbook ? readSheet : readFeatures)(*layer, table, journal);
     gdal.check("cannot read " + table.name);
     for (const std::string& warning : gdal.warnings())
-        job.warn(table.name, ": ", warning);
+        journal.warn(table.name, ": ", warning);
     readCrs(*read.front(), driver, table);
     if (driver == "ESRI Shapefile")
-        decodeCells(table, source.encoding, job);
+        decodeCells(table, source.encoding, journal);
 }
 
 } // namespace physarum::importing

@@ -36,9 +36,9 @@ class Reader {
 public:
     Reader(const QByteArray& text, std::string name) : xml_(text), name_(std::move(name)) {}
 
-    void read(Job& job) {
+    void read(Journal& journal) {
         while (!xml_.atEnd()) {
-            job.checkStop();
+            journal.checkStop();
             xml_.readNext();
             if (xml_.isDTD() && !xml_.entityDeclarations().isEmpty())
                 failHere("GraphML that declares entities is not read");
@@ -50,7 +50,7 @@ public:
         if (xml_.hasError())
             failHere("this is not valid XML. ", xml_.errorString().toStdString());
         if (hyperedges_ > 0)
-            job.warn(name_, ": dropped ", counted(hyperedges_, "hyperedge"));
+            journal.warn(name_, ": dropped ", counted(hyperedges_, "hyperedge"));
     }
 
     Elements nodes{{"id"}};
@@ -158,9 +158,9 @@ private:
 
 } // namespace
 
-void readGraphml(const QByteArray& text, Table& table, Job& job) {
+void readGraphml(const QByteArray& text, Table& table, Journal& journal) {
     Reader reader(text, table.name);
-    reader.read(job);
+    reader.read(journal);
     table.format = Format::Graphml;
     table.formatName = "GraphML";
     table.role = Role::Network;

@@ -179,7 +179,7 @@ bool hasRowNumbers(const Table& table) {
 
 } // namespace
 
-void separateHeader(Table& table, const std::optional<int>& headerLine, Job& job) {
+void separateHeader(Table& table, const std::optional<int>& headerLine, Journal& journal) {
     const Cells& cells = table.cells;
     if (cells.rows() == 0)
         return;
@@ -189,9 +189,9 @@ void separateHeader(Table& table, const std::optional<int>& headerLine, Job& job
     if (start.header >= 0)
         takeHeader(table, start.header, margin);
     if (top > 0)
-        job.warn(table.name, ": skipped ", counted(top, "row"), " above the table, from ",
-                 inQuotes(cells.at(0, std::min(margin, cells.width(0) - 1))),
-                 " on. If that is wrong, set --header");
+        journal.warn(table.name, ": skipped ", counted(top, "row"), " above the table, from ",
+                     inQuotes(cells.at(0, std::min(margin, cells.width(0) - 1))),
+                     " on. If that is wrong, set --header");
 
     std::vector<int> kept;
     Tally skipped;
@@ -210,8 +210,8 @@ void separateHeader(Table& table, const std::optional<int>& headerLine, Job& job
             kept.push_back(row);
     }
     if (skipped)
-        job.warn(table.name, ": skipped ", skipped.of("row"),
-                 " of comment, total or repeated header: ", skipped.names());
+        journal.warn(table.name, ": skipped ", skipped.of("row"),
+                     " of comment, total or repeated header: ", skipped.names());
     if (skipped || margin > 0)
         table.cells = cells.select(kept, margin);
     else

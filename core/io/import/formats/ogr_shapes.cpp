@@ -47,7 +47,7 @@ bool holdsWkt(const Table& table, int column) {
 
 } // namespace
 
-void addGeometry(const OGRGeometry& geometry, Shape& shape) {
+void addGeometry(const OGRGeometry& geometry, RowShape& shape) {
     if (geometry.IsEmpty())
         return;
     const OGRwkbGeometryType type = wkbFlatten(geometry.getGeometryType());

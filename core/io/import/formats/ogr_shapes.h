@@ -7,7 +7,7 @@ class OGRGeometry;
 namespace physarum::importing {
 
 /// Drops heights, and turns curves into lines and rings into open ones.
-void addGeometry(const OGRGeometry& geometry, Shape& shape);
+void addGeometry(const OGRGeometry& geometry, RowShape& shape);
 
 /// Gives the rows of a table the shapes in its column of WKT, if it has one.
 void readWktColumn(Table& table);

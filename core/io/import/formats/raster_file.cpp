@@ -35,11 +35,11 @@ void checkSize(double width, double height, const Table& table) {
 
 } // namespace
 
-void checkGridText(std::string_view text, const Table& table, const Job& job) {
+void checkGridText(std::string_view text, const Table& table, const Journal& journal) {
     std::map<std::string, double> header;
     long long cells = 0;
     for (int line = 1; !text.empty(); ++line) {
-        job.checkStop();
+        journal.checkStop();
         const std::vector<std::string_view> words = wordsOf(takeLine(text));
         const auto isCell = [](std::string_view word) {
             return isNumber(word) || folded(word) == "nan" || folded(word) == "null";
@@ -77,7 +77,7 @@ void readRasterOutline(const GisFile& file, Table& table) {
     const Affine map = placementOf(dataset);
     const Ring outline{applied(map, 0, height), applied(map, width, height), applied(map, width, 0),
                        applied(map, 0, 0)};
-    table.shapes = {Shape{.polygons = {{outline}}}};
+    table.shapes = {RowShape{.polygons = {{outline}}}};
 }
 
 void refuseDistantRaster(const Table& table) {
@@ -85,7 +85,7 @@ void refuseDistantRaster(const Table& table) {
 }
 
 RasterWindow::RasterWindow(const GisFile& file, const Box& area, int mostCells, const Table& table,
-                           Job& job) {
+                           Journal& journal) {
     GDALDataset& dataset = *file.datasets().front();
     toPlace_ = placementOf(dataset);
     if (!GDALInvGeoTransform(toPlace_.data(), toPixel_.data()))
@@ -107,21 +107,21 @@ RasterWindow::RasterWindow(const GisFile& file, const Box& area, int mostCells, 
     columns_ = (width_ + block_ - 1) / block_;
     rows_ = (height_ + block_ - 1) / block_;
     cells_.resize(static_cast<std::size_t>(columns_) * rows_);
-    readPixels(dataset, table, job);
+    readPixels(dataset, table, journal);
 }
 
-void RasterWindow::readPixels(GDALDataset& dataset, const Table& table, Job& job) {
+void RasterWindow::readPixels(GDALDataset& dataset, const Table& table, Journal& journal) {
     const GdalScope gdal;
     if (dataset.GetRasterCount() > 1)
-        job.warn(table.name, ": only the first of its ", dataset.GetRasterCount(),
-                 " bands is read");
+        journal.warn(table.name, ": only the first of its ", dataset.GetRasterCount(),
+                     " bands is read");
     GDALRasterBand& band = *dataset.GetRasterBand(1);
     const double scale = band.GetScale();
     const double offset = band.GetOffset();
     std::vector<double> values(width_);
     std::vector<GByte> valid(width_);
     for (int row = 0; row < height_; ++row) {
-        job.checkStop();
+        journal.checkStop();
         const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
             if (from.RasterIO(GF_Read, left_, top_ + row, width_, 1, to, width_, 1, type, 0, 0,
                               nullptr) != CE_None)

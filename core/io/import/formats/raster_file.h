@@ -7,7 +7,7 @@ namespace physarum::importing {
 
 /// Throws an Error at a cell of an ESRI ASCII grid that is no number, which GDAL would read as 0,
 /// or if there are not as many cells as the header says.
-void checkGridText(std::string_view text, const Table& table, const Job& job);
+void checkGridText(std::string_view text, const Table& table, const Journal& journal);
 
 /// Gives `table` the raster's CRS, and one row whose shape is its outline.
 void readRasterOutline(const GisFile& file, Table& table);
@@ -18,7 +18,8 @@ void readRasterOutline(const GisFile& file, Table& table);
 class RasterWindow {
 public:
     /// Reads the pixels in `area`, a box in the raster's CRS, into at most `mostCells` cells.
-    RasterWindow(const GisFile& file, const Box& area, int mostCells, const Table& table, Job& job);
+    RasterWindow(const GisFile& file, const Box& area, int mostCells, const Table& table,
+                 Journal& journal);
 
     /// NaN for no data. Within a cell of the edge, the value at the edge; farther out, nothing.
     std::optional<double> at(Point place) const;
@@ -30,7 +31,7 @@ public:
     int block() const { return block_; }
 
 private:
-    void readPixels(GDALDataset& dataset, const Table& table, Job& job);
+    void readPixels(GDALDataset& dataset, const Table& table, Journal& journal);
 
     std::array<double, 6> toPlace_{};
     std::array<double, 6> toPixel_{};

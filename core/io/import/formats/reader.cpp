@@ -92,16 +92,16 @@ QByteArray bytesOf(const Source& source) {
 }
 
 void readDelimited(std::string_view text, const Source& source, const Reading& reading,
-                   Table& table, Job& job) {
+                   Table& table, Journal& journal) {
     table.formatName = "Table";
     table.delimiter = source.delimiter ? *source.delimiter : guessDelimiter(text);
     const int mostRows = reading.allAreTerminals ? 10 * limits::terminals : INT_MAX;
-    table.cells = splitCells(text, *table.delimiter, mostRows, job.stop);
+    table.cells = splitCells(text, *table.delimiter, mostRows, journal.stop);
     if (table.rows() == mostRows)
         refuseTerminals(table, "more than " + counted(mostRows, "terminal"));
 }
 
-void readText(const Source& source, const Reading& reading, Table& table, Job& job) {
+void readText(const Source& source, const Reading& reading, Table& table, Journal& journal) {
     const QByteArray bytes = bytesOf(source);
     const QByteArray start = toUtf8(bytes.left(4096));
     const auto readThroughGdal = [&](const QByteArray& text, const QString& suffix) {
@@ -109,12 +109,12 @@ void readText(const Source& source, const Reading& reading, Table& table, Job& j
         const GdalSettings settings;
         GisFile file;
         file.openText(text, source.path, suffix, table, false);
-        readLayer(file, source, reading.firstLayer, table, job);
+        readLayer(file, source, reading.firstLayer, table, journal);
     };
     if (startsLike(start, R"(^\s*(<\?xml|<!--|<!doctype|<(\w+:)?(graphml|kml|osm|gpx|html)\b))")) {
-        const QByteArray text = decodeXml(bytes, source.encoding, table, job);
+        const QByteArray text = decodeXml(bytes, source.encoding, table, journal);
         if (startsLike(start, R"(<(\w+:)?graphml\b)"))
-            return readGraphml(text, table, job);
+            return readGraphml(text, table, journal);
         return readThroughGdal(text, startsLike(start, R"(<osm\b)") ? "osm" : "kml");
     }
     if (start.contains('\0') && source.encoding.empty())
@@ -124,52 +124,52 @@ void readText(const Source& source, const Reading& reading, Table& table, Job& j
         table.format = Format::Raster;
         return;
     }
-    const QByteArray text = decode(bytes, source.encoding, table, job);
+    const QByteArray text = decode(bytes, source.encoding, table, journal);
     if (startsLike(start, R"("format"\s*:\s*"physarum-scene")"))
         fail(table.name, " is a scene: open it, or add to it with --into");
     if (startsLike(start, R"(^[\s\x1e]*(\[\s*)?\{\s*")") ||
         source.path.endsWith("json", Qt::CaseInsensitive))
         readThroughGdal(text, "json");
     else if (hasTntpMarks(viewOf(text)) || source.path.endsWith(".tntp", Qt::CaseInsensitive))
-        readTntp(viewOf(text), table, job);
+        readTntp(viewOf(text), table, journal);
     else
-        readDelimited(viewOf(text), source, reading, table, job);
+        readDelimited(viewOf(text), source, reading, table, journal);
 }
 
-void readBinary(const Source& source, const Reading& reading, Table& table, Job& job) {
+void readBinary(const Source& source, const Reading& reading, Table& table, Journal& journal) {
     const GdalScope gdal;
     const GdalSettings settings;
     GisFile file;
     if (!source.encoding.empty())
         file.keepRawText();
     file.open(source.path, table, false);
-    readLayer(file, source, reading.firstLayer, table, job);
+    readLayer(file, source, reading.firstLayer, table, journal);
 }
 
 } // namespace
 
-void openRaster(const Source& source, GisFile& file, Table& table, Job& job) {
+void openRaster(const Source& source, GisFile& file, Table& table, Journal& journal) {
     const GdalSettings settings;
     if (contentOf(source, table.name) == Content::Tiff)
         return file.open(source.path, table, true);
-    const QByteArray text = decode(bytesOf(source), source.encoding, table, job);
-    checkGridText(viewOf(text), table, job);
+    const QByteArray text = decode(bytesOf(source), source.encoding, table, journal);
+    checkGridText(viewOf(text), table, journal);
     file.openText(text, source.path, "asc", table, true);
 }
 
-Table readTable(const Source& source, const Reading& reading, Job& job) {
+Table readTable(const Source& source, const Reading& reading, Journal& journal) {
     Table table;
     table.name = QFileInfo(QDir::cleanPath(source.path)).fileName().toStdString();
     const Content content = contentOf(source, table.name);
     if (content == Content::Tiff)
         table.format = Format::Raster;
     else
-        (content == Content::Text ? readText : readBinary)(source, reading, table, job);
+        (content == Content::Text ? readText : readBinary)(source, reading, table, journal);
 
     if (table.format == Format::Raster) {
         const GdalScope gdal;
         GisFile file;
-        openRaster(source, file, table, job);
+        openRaster(source, file, table, journal);
         readRasterOutline(file, table);
         return table;
     }
@@ -178,7 +178,7 @@ Table readTable(const Source& source, const Reading& reading, Job& job) {
     if (source.decimalMark)
         table.decimalMark = source.decimalMark;
     if (table.isPlain())
-        separateHeader(table, source.headerLine, job);
+        separateHeader(table, source.headerLine, journal);
     if (table.rows() == 0)
         fail(table.name, " holds no ",
              table.format == Format::Layer     ? "features"
@@ -187,7 +187,7 @@ Table readTable(const Source& source, const Reading& reading, Job& job) {
     if (table.shapes.empty())
         readWktColumn(table);
     if (!source.filter.empty())
-        filterRows(table, source.filter, job);
+        filterRows(table, source.filter, journal);
     return table;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/import/formats/table.h"
-#include "io/import/job.h"
+#include "io/import/journal.h"
 
 namespace physarum::importing {
 
@@ -16,9 +16,9 @@ struct Reading {
 
 /// Reads a file of any format, which it tells by its content. A raster gives one row, whose shape
 /// is its outline.
-Table readTable(const Source& source, const Reading& reading, Job& job);
+Table readTable(const Source& source, const Reading& reading, Journal& journal);
 
 /// Opens the raster that readTable() found, to read its cells.
-void openRaster(const Source& source, GisFile& file, Table& table, Job& job);
+void openRaster(const Source& source, GisFile& file, Table& table, Journal& journal);
 
 } // namespace physarum::importing

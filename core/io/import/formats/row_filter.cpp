@@ -26,7 +26,7 @@ bool holdsOnlyNumbers(const Table& table, int column) {
 
 } // namespace
 
-void filterRows(Table& table, const std::string& condition, Job& job) {
+void filterRows(Table& table, const std::string& condition, Journal& journal) {
     const GdalScope gdal;
     const std::unique_ptr<OGRFeatureDefn, void (*)(OGRFeatureDefn*)> fields(
         OGRFeatureDefn::CreateFeatureDefn(), [](OGRFeatureDefn* used) { used->Release(); });
@@ -52,7 +52,7 @@ void filterRows(Table& table, const std::string& condition, Job& job) {
     std::vector<int> kept;
     OGRFeature feature(fields.get());
     for (int row = 0; row < table.rows(); ++row) {
-        job.checkStop();
+        journal.checkStop();
         for (int field = 0; field < std::ssize(columns); ++field) {
             const std::string cell(table.cells.at(row, columns[field]));
             const auto number = numbers.find(columns[field]);
@@ -69,8 +69,8 @@ void filterRows(Table& table, const std::string& condition, Job& job) {
     if (kept.empty())
         fail(table.name, ": none of its ", counted(table.rows(), "row"), " meets --where ",
              condition);
-    job.note(table.name, ": ", groupedText(std::ssize(kept)), " of ", counted(table.rows(), "row"),
-             " meet ", condition);
+    journal.note(table.name, ": ", groupedText(std::ssize(kept)), " of ",
+                 counted(table.rows(), "row"), " meet ", condition);
     table.keepRows(kept);
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "io/import/formats/table.h"
-#include "io/import/job.h"
+#include "io/import/journal.h"
 
 namespace physarum::importing {
 
 /// Keeps the rows that meet a condition in GDAL's SQL. Throws an Error if none does.
-void filterRows(Table& table, const std::string& condition, Job& job);
+void filterRows(Table& table, const std::string& condition, Journal& journal);
 
 } // namespace physarum::importing

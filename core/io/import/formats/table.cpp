@@ -1,6 +1,6 @@
 #include "io/import/formats/table.h"
 
-#include "io/import/job.h"
+#include "io/import/journal.h"
 #include "scene/limits.h"
 #include <functional>
 
@@ -8,9 +8,9 @@ namespace physarum::importing {
 namespace {
 
 template <class Member>
-bool anyHas(const std::vector<Shape>& shapes, Member member) {
+bool anyHas(const std::vector<RowShape>& shapes, Member member) {
     return std::any_of(shapes.begin(), shapes.end(),
-                       [&](const Shape& shape) { return !(shape.*member).empty(); });
+                       [&](const RowShape& shape) { return !(shape.*member).empty(); });
 }
 
 } // namespace
@@ -42,26 +42,26 @@ std::string Table::rowName(int row) const {
 }
 
 bool Table::hasShapes() const {
-    return !std::all_of(shapes.begin(), shapes.end(), std::mem_fn(&Shape::empty));
+    return !std::all_of(shapes.begin(), shapes.end(), std::mem_fn(&RowShape::empty));
 }
 
 bool Table::hasPoints() const {
-    return anyHas(shapes, &Shape::points);
+    return anyHas(shapes, &RowShape::points);
 }
 
 bool Table::hasLines() const {
-    return anyHas(shapes, &Shape::lines);
+    return anyHas(shapes, &RowShape::lines);
 }
 
 bool Table::hasPolygons() const {
-    return anyHas(shapes, &Shape::polygons);
+    return anyHas(shapes, &RowShape::polygons);
 }
 
 void Table::keepRows(const std::vector<int>& kept) {
     cells = cells.select(kept);
     if (shapes.empty())
         return;
-    std::vector<Shape> keptShapes;
+    std::vector<RowShape> keptShapes;
     keptShapes.reserve(kept.size());
     for (const int row : kept)
         keptShapes.push_back(std::move(shapes[row]));

@@ -10,7 +10,7 @@
 namespace physarum::importing {
 
 /// The geometry of one row. Most hold one kind only.
-struct Shape {
+struct RowShape {
     std::vector<Point> points;
     std::vector<Polyline> lines;
     std::vector<Polygon> polygons;
@@ -18,7 +18,7 @@ struct Shape {
     bool empty() const { return points.empty() && lines.empty() && polygons.empty(); }
 };
 
-/// Calls `visit` with each vertex of a Shape, which it may change unless the shape is const.
+/// Calls `visit` with each vertex of a RowShape, which it may change unless the shape is const.
 template <class AnyShape, class Visit>
 void forEachVertex(AnyShape& shape, Visit visit) {
     for (auto& point : shape.points)
@@ -58,7 +58,7 @@ struct Table {
     int headerLine = 0;
     Cells cells;
     /// Empty, or one for each row.
-    std::vector<Shape> shapes;
+    std::vector<RowShape> shapes;
     /// Empty if the file names none.
     std::string crs;
     /// The CRS is only the format's habit or a guess, and gives way to other evidence.

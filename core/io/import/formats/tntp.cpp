@@ -35,7 +35,7 @@ std::vector<std::string_view> fieldsOf(std::string_view line) {
 
 class Reader {
 public:
-    Reader(Table& table, Job& job) : table_(table), job_(job) {}
+    Reader(Table& table, Journal& journal) : table_(table), journal_(journal) {}
 
     void readLine(std::string_view line) {
         ++line_;
@@ -134,8 +134,8 @@ private:
         table_.header = {"origin", "destination", "trips"};
         const double stated = tag("total od flow").value_or(total_);
         if (std::abs(stated - total_) > 1e-4 * stated)
-            job_.warn(table_.name, ": the header gives a total of ", stated,
-                      ", but the trips add up to ", roundedText(total_, 10));
+            journal_.warn(table_.name, ": the header gives a total of ", stated,
+                          ", but the trips add up to ", roundedText(total_, 10));
     }
 
     void finishLinks() {
@@ -143,11 +143,11 @@ private:
         table_.formatName = "TNTP network";
         table_.header.assign(linkFields.begin(), linkFields.end());
         if (const auto stated = tag("number of links"); stated && *stated != table_.rows())
-            job_.warn(table_.name, ": the header gives ", *stated, " links, but there are ",
-                      table_.rows());
+            journal_.warn(table_.name, ": the header gives ", *stated, " links, but there are ",
+                          table_.rows());
         if (tag("first thru node") > 1)
-            job_.warn(table_.name, ": the zones below node ", *tag("first thru node"),
-                      " are closed to through traffic, which this model cannot honour");
+            journal_.warn(table_.name, ": the zones below node ", *tag("first thru node"),
+                          " are closed to through traffic, which this model cannot honour");
     }
 
     void finishNodes() {
@@ -160,7 +160,7 @@ private:
     }
 
     Table& table_;
-    Job& job_;
+    Journal& journal_;
     int line_ = 0;
     std::map<std::string, double> tags_;
     std::vector<std::string_view> names_;
@@ -178,12 +178,12 @@ bool hasTntpMarks(std::string_view text) {
     return startsOrigin(first) && isNumber(trimmed(first.substr(6)));
 }
 
-void readTntp(std::string_view text, Table& table, Job& job) {
+void readTntp(std::string_view text, Table& table, Journal& journal) {
     table.format = Format::Tntp;
     table.decimalMark = DecimalMark::Point;
-    Reader reader(table, job);
+    Reader reader(table, journal);
     while (!text.empty()) {
-        job.checkStop();
+        journal.checkStop();
         reader.readLine(takeLine(text));
     }
     reader.finish();

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "io/gis/projection.h"
-#include "io/import/job.h"
+#include "io/import/journal.h"
 #include "scene/scene.h"
 
 namespace physarum::importing {
 
 /// The plane of a scene.
-struct Frame {
+struct Plane {
     /// Empty if the scene is not on the globe.
     std::string crs;
     std::string unit;
@@ -17,15 +17,15 @@ struct Frame {
     bool world = false;
 };
 
-Frame frameOf(const Scene& scene);
+Plane planeOf(const Scene& scene);
 
 /// A projection in which distances between these longitudes and latitudes are nearly true.
-Frame frameAround(const std::vector<Point>& places, Job& job);
+Plane planeAround(const std::vector<Point>& places, Journal& journal);
 
-/// Takes a file's points into a frame, to the nearest millimetre.
+/// Takes a file's points into a plane, to the nearest millimetre.
 class Placer {
 public:
-    Placer(const std::string& crs, const Frame& frame, std::string fileName);
+    Placer(const std::string& crs, const Plane& plane, std::string fileName);
 
     /// Throws an Error that names the file if the point has no place.
     Point operator()(Point point) const;

@@ -9,7 +9,7 @@
 namespace physarum::importing {
 
 /// What every step of one import shares: its report, and the request to stop.
-struct Job {
+struct Journal {
     std::stop_token stop;
     std::vector<std::string> notes;
     std::vector<std::string> warnings;

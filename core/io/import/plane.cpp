@@ -1,4 +1,4 @@
-#include "io/import/frame.h"
+#include "io/import/plane.h"
 
 #include "scene/edits.h"
 
@@ -45,42 +45,43 @@ double angleBetween(Point a, Point b) {
 
 } // namespace
 
-Frame frameOf(const Scene& scene) {
-    Frame frame{.crs = scene.crs, .unit = scene.unit, .world = scene.crs == worldCrs};
-    if (!scene.crs.empty() && !frame.world)
-        frame.centre =
+Plane planeOf(const Scene& scene) {
+    Plane plane{.crs = scene.crs, .unit = scene.unit, .world = scene.crs == worldCrs};
+    if (!scene.crs.empty() && !plane.world)
+        plane.centre =
             Projection(scene.crs, lonLatCrs).tryPoint(boundsOf(scene).centre()).value_or(Point{});
-    return frame;
+    return plane;
 }
 
-Frame frameAround(const std::vector<Point>& places, Job& job) {
+Plane planeAround(const std::vector<Point>& places, Journal& journal) {
     const Point centre = middleOf(places);
     double radius = 0;
     for (const Point place : places)
         radius = std::max(radius, angleBetween(centre, place));
     if (radius > 80 * degree) {
-        job.warn("the data span more than a hemisphere, so no flat map keeps their distances true, "
-                 "and no route crosses the 180th meridian");
+        journal.warn(
+            "the data span more than a hemisphere, so no flat map keeps their distances true, "
+            "and no route crosses the 180th meridian");
         return {.crs = worldCrs, .unit = "km", .world = true};
     }
     const std::string unit = radius * earthRadiusKm > 5 ? "km" : "m";
     // Lengths across the direction to the centre grow by this much at the rim.
     const double stretch = radius > 0 ? radius / std::sin(radius) - 1 : 0;
-    job.tell(stretch > 0.02, "projected about latitude ", centre.y, ", longitude ", centre.x,
-             ", in ", unit, "; distances are true to ",
-             roundedText(std::max(100 * stretch, 0.01), 2), "%");
+    journal.tell(stretch > 0.02, "projected about latitude ", centre.y, ", longitude ", centre.x,
+                 ", in ", unit, "; distances are true to ",
+                 roundedText(std::max(100 * stretch, 0.01), 2), "%");
     return {.crs = message("+proj=aeqd +lat_0=", centre.y, " +lon_0=", centre.x,
                            " +datum=WGS84 +units=", unit),
             .unit = unit,
             .centre = centre};
 }
 
-Placer::Placer(const std::string& crs, const Frame& frame, std::string fileName)
-    : projection_(crs.empty() ? frame.crs : crs, frame.crs), fileName_(std::move(fileName)) {
-    if (crs.empty() || crs == frame.crs)
+Placer::Placer(const std::string& crs, const Plane& plane, std::string fileName)
+    : projection_(crs.empty() ? plane.crs : crs, plane.crs), fileName_(std::move(fileName)) {
+    if (crs.empty() || crs == plane.crs)
         return;
     const CrsFacts from = describeCrs(crs);
-    const CrsFacts to = describeCrs(frame.crs);
+    const CrsFacts to = describeCrs(plane.crs);
     stepsPerUnit_ =
         to.geographic ? 1e8 : std::pow(10, std::ceil(std::log10(to.metresPerUnit * 999)));
     longestSide_ = from.geographic ? 0.25 : 25'000 / from.metresPerUnit;
