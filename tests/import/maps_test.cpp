@@ -120,6 +120,29 @@ private slots:
         CHECK_WARNS(near, "dropped 1 remote part");
     }
 
+    void landThatCameFirstLosesItsIslandsToo() {
+        const Source land = region(collection({{"", rectangle(0, 0, 1, 1)},
+                                               {"", rectangle(1.02, 0, 1.1, 0.1)},
+                                               {"", rectangle(170, 0, 171, 1)}}));
+        const Source places = towns("lat,lon\n0.2,0.2\n0.8,0.8\n");
+        const Scene first = Imported({land}).scene;
+        QCOMPARE(first.regions->size(), 3U);
+        const Imported together({land, places});
+        const Imported later({places}, {}, first);
+        CHECK_WARNS(later, "the scene's land: dropped 1 remote part");
+        QCOMPARE(later.scene.regions->size(), 2U);
+        QCOMPARE(later.terminals(), together.terminals());
+        CHECK_NEAR(areaOf(later), areaOf(together), 1e-4);
+        CHECK_NEAR(later.scene.mesh.spacing, together.scene.mesh.spacing, 0.02);
+
+        const Scene whole = Imported({places}, {.parts = Parts::All}, first).scene;
+        QCOMPARE(*whole.regions, *first.regions);
+        const Source more = towns("lat,lon\n0.5,0.5\n");
+        QCOMPARE(*Imported({more}, {}, whole).scene.regions, *first.regions);
+        QCOMPARE(Imported({more}, {.parts = Parts::WithTerminals}, whole).scene.regions->size(),
+                 1U);
+    }
+
     void tiesTownsJustOffTheCoast() {
         const Imported imported({planar(region(rectangle(0, 0, 100, 100))),
                                  towns("name,x,y\nA,50,50\nPort,101.5,50\nRock,110,50\n")},

@@ -191,7 +191,7 @@ private slots:
         CHECK_FAILS(Imported({source}),
                     "5,001 terminals, but the limit is 5,000. Keep the heaviest with --top");
         CHECK_FAILS(Imported({file(Role::Terminals, "long.csv", grid(60'000))}),
-                    "more than 50,000 terminals, but the limit is 5,000");
+                    "60,000 terminals, but the limit is 5,000");
         QCOMPARE(Imported({source}, {.top = 2}).terminals(), "1 29 71 x5000; 2 30 71 x5001");
     }
 

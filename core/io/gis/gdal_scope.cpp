@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <mutex>
 
 namespace physarum {
@@ -45,6 +46,12 @@ void setUp() {
     }
 }
 
+/// GDAL passes on the failures of the libraries below it only as text.
+bool speaksOfMemory(const char* text) {
+    return std::strstr(text, "ut of memory") || std::strstr(text, "out-of-memory") ||
+           std::strstr(text, "bad_alloc");
+}
+
 void keep(std::vector<std::string>& texts, const char* text) {
     constexpr std::size_t most = 5;
     if (texts.size() < most && std::find(texts.begin(), texts.end(), text) == texts.end())
@@ -60,8 +67,13 @@ GdalScope::GdalScope() {
         setUp();
     });
     CPLPushErrorHandlerEx(
-        [](CPLErr level, CPLErrorNum, const char* text) {
+        [](CPLErr level, CPLErrorNum number, const char* text) {
+            const bool starved = number == CPLE_OutOfMemory || speaksOfMemory(text);
+            // GDAL ends the program if this returns from a fatal error.
+            if (starved && level == CE_Fatal)
+                throw std::bad_alloc();
             auto* scope = static_cast<GdalScope*>(CPLGetErrorHandlerUserData());
+            scope->starved_ |= starved && level == CE_Failure;
             if (level >= CE_Warning)
                 keep(level == CE_Warning ? scope->warnings_ : scope->errors_, text);
         },
@@ -73,7 +85,13 @@ GdalScope::~GdalScope() {
 }
 
 void GdalScope::fail(std::string_view what) const {
+    checkMemory();
     physarum::fail(what, errors_.empty() ? "" : ": " + errors_.front());
+}
+
+void GdalScope::checkMemory() const {
+    if (starved_)
+        throw std::bad_alloc();
 }
 
 void GdalScope::check(std::string_view what) const {

@@ -20,6 +20,9 @@ public:
     /// The same, but only if GDAL has reported an error.
     void check(std::string_view what) const;
 
+    /// Throws std::bad_alloc if GDAL has run out of memory. The two above do so first.
+    void checkMemory() const;
+
     /// The first few distinct ones of each.
     const std::vector<std::string>& errors() const { return errors_; }
     const std::vector<std::string>& warnings() const { return warnings_; }
@@ -27,6 +30,7 @@ public:
 private:
     std::vector<std::string> errors_;
     std::vector<std::string> warnings_;
+    bool starved_ = false;
 };
 
 } // namespace physarum

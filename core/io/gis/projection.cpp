@@ -79,6 +79,14 @@ std::optional<Point> Projection::tryPoint(Point point) const {
     return point;
 }
 
+std::vector<Point> Projection::placeable(const std::vector<Point>& points) const {
+    std::vector<Point> placed;
+    for (const Point point : points)
+        if (const auto result = tryPoint(point))
+            placed.push_back(*result);
+    return placed;
+}
+
 Point Projection::operator()(Point point) const {
     if (const auto result = tryPoint(point))
         return *result;

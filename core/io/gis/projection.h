@@ -46,6 +46,8 @@ public:
 
     /// Empty for a point that has no place in one of the two.
     std::optional<Point> tryPoint(Point point) const;
+    /// Leaves such points out.
+    std::vector<Point> placeable(const std::vector<Point>& points) const;
     /// These throw an Error for such a point.
     Point operator()(Point point) const;
     std::vector<Point> operator()(std::vector<Point> points) const;

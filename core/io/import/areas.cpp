@@ -1,7 +1,7 @@
 #include "io/import/areas.h"
 
+#include "io/import/islands.h"
 #include "io/import/outlines.h"
-#include "scene/box_tree.h"
 #include "scene/overlay.h"
 
 namespace physarum::importing {
@@ -14,39 +14,6 @@ std::vector<Polygon> polygonsOf(const RowShape& shape, bool fromLines) {
         if (fromLines && line.size() > 3 && line.front() == line.back())
             polygons.push_back({Ring(line.begin(), line.end() - 1)});
     return polygons;
-}
-
-std::vector<Box> boxesOf(const std::vector<Polygon>& polygons) {
-    std::vector<Box> boxes;
-    boxes.reserve(polygons.size());
-    for (const Polygon& polygon : polygons)
-        boxes.push_back(boundsOf(polygon.front()));
-    return boxes;
-}
-
-/// Also keeps whatever can be reached from the kept parts by short hops.
-void spread(std::vector<bool>& kept, const std::vector<Box>& boxes) {
-    Box around;
-    std::vector<int> open;
-    for (int part = 0; part < std::ssize(boxes); ++part)
-        if (kept[part]) {
-            around.add(boxes[part]);
-            open.push_back(part);
-        }
-    const double hop = 0.08 * around.longerSide();
-    const Box farthest = around.grown(4 * hop);
-    const BoxTree tree(boxes);
-    while (!open.empty()) {
-        const Box reach = boxes[open.back()].grown(hop);
-        open.pop_back();
-        tree.search(reach, [&](int part) {
-            if (!kept[part] && farthest.contains(boxes[part].low) &&
-                farthest.contains(boxes[part].high)) {
-                kept[part] = true;
-                open.push_back(part);
-            }
-        });
-    }
 }
 
 } // namespace
@@ -111,57 +78,11 @@ void Areas::dissolve(Journal& journal) {
                  gaps > 0 ? ", and closed " + counted(gaps, "hairline gap") : "");
 }
 
-std::vector<bool> Areas::partsWith(const std::vector<Point>& terminals) const {
-    const Projection toOwn(degreesFor(crs_), crs_);
-    const std::vector<Box> boxes = boxesOf(polygons_);
-    const BoxTree tree(boxes);
-    std::vector<bool> holds(polygons_.size());
-    for (const Point terminal : terminals) {
-        auto point = toOwn.tryPoint(terminal);
-        if (!point)
-            continue;
-        if (geographic_)
-            point = unwrapped(*point, longitude_);
-        // A town may lie just off its coast.
-        double nearest = 0.02 * tree.bounds().longerSide();
-        int best = -1;
-        std::vector<int> near;
-        tree.search(boxAround(*point, nearest), [&](int part) { near.push_back(part); });
-        if (std::all_of(near.begin(), near.end(), [&](int part) { return holds[part]; }))
-            continue;
-        for (const int part : near)
-            if (boxes[part].grown(nearest).contains(*point))
-                if (const double apart = distanceTo(polygons_[part], *point); apart < nearest) {
-                    nearest = apart;
-                    best = part;
-                }
-        if (best >= 0)
-            holds[best] = true;
-    }
-    return holds;
-}
-
 void Areas::keepParts(Parts parts, const std::vector<Point>& terminals, Journal& journal) {
-    if (parts == Parts::All || polygons_.size() < 2)
-        return;
-    std::vector<bool> kept = partsWith(terminals);
-    if (std::find(kept.begin(), kept.end(), true) == kept.end()) {
-        if (parts == Parts::WithTerminals)
-            journal.warn(name_, ": no part holds a terminal, so all are kept");
-        return;
-    }
-    if (parts == Parts::Near)
-        spread(kept, boxesOf(polygons_));
-    std::vector<Polygon> rest;
-    for (std::size_t part = 0; part < kept.size(); ++part)
-        if (kept[part])
-            rest.push_back(std::move(polygons_[part]));
-    if (rest.size() < kept.size())
-        journal.warn(
-            name_, ": dropped ",
-            counted(kept.size() - rest.size(), parts == Parts::Near ? "remote part" : "part"),
-            " without a terminal, of ", kept.size(), ". Set --parts to all to keep them");
-    polygons_ = std::move(rest);
+    std::vector<Point> own = Projection(degreesFor(crs_), crs_).placeable(terminals);
+    for (Point& point : own)
+        point = geographic_ ? unwrapped(point, longitude_) : point;
+    dropIslands(polygons_, parts, own, name_, journal);
 }
 
 std::vector<Point> Areas::places() const {

@@ -18,7 +18,6 @@ public:
     std::vector<Polygon> placedIn(const Plane& plane, Journal& journal) const;
 
 private:
-    std::vector<bool> partsWith(const std::vector<Point>& terminals) const;
     void dissolve(Journal& journal);
 
     std::string name_;

@@ -1,10 +1,12 @@
 #include "io/import/demand_matrix.h"
 
 #include "io/import/directory.h"
+#include "io/import/formats/column_words.h"
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
 #include "scene/limits.h"
 
+#include <functional>
 #include <set>
 
 namespace physarum::importing {
@@ -37,7 +39,8 @@ bool looksLikeMatrix(const Table& table) {
         amounts &= isMissing(table.cells.at(row, 1)) || isNumber(table.cells.at(row, 1));
         widest = std::max(widest, table.cells.width(row));
     }
-    const auto count = std::ssize(labels.destinations);
+    const auto count =
+        std::count_if(labels.destinations.begin(), labels.destinations.end(), std::not_fn(isTotal));
     const auto shared =
         std::count_if(labels.destinations.begin(), labels.destinations.end(),
                       [&](const auto& label) { return origins.contains(folded(plainId(label))); });

@@ -4,6 +4,7 @@
 #include "io/import/formats/column_words.h"
 #include "io/import/formats/number_column.h"
 #include "io/import/formats/numbers.h"
+#include "io/import/formats/quota.h"
 #include "io/import/formats/text.h"
 #include "io/import/terminals.h"
 #include "scene/limits.h"
@@ -141,16 +142,21 @@ private:
     /// A row of -1 is the top of a matrix.
     int terminalCalled(std::string_view label, int row) {
         const int terminal = lookUp(label);
-        if (terminal != Directory::Unknown && terminal != Directory::Ambiguous)
+        const bool tooMany = terminal >= limits::terminals;
+        if (terminal != Directory::Unknown && terminal != Directory::Ambiguous && !tooMany)
             return terminal;
         const std::string place =
             message(table_.name, ", ", row < 0 ? "top row" : table_.rowName(row), ": ");
+        if (tooMany)
+            fail(place, "the demands start or end at more nodes than the limit of ",
+                 counted(limits::terminals, "terminal"), ". Keep some of them with --where");
         if (terminal == Directory::Ambiguous)
             fail(
                 place, inQuotes(label),
                 " could be more than one terminal. Give them ids that differ, and set --id-column");
         if (label.empty())
-            fail(place, "an origin or a destination is missing");
+            fail(place, "an origin or a destination is missing",
+                 input_.columns.matrix ? "" : ". If this is a matrix, set --layout");
         Tally known(3);
         for (const Terminal& other : assembly_.scene.terminals)
             known.add(other.id);
@@ -192,9 +198,7 @@ private:
             fresh_ += sums_.add(from, to, amount) ? 1 : 0;
         }
         if (sums_.count() > limits::demands)
-            table_.failAt(row, "there are more than the limit of ",
-                          counted(limits::demands, "demand"),
-                          ". Keep fewer terminals with --top, or fewer rows with --where");
+            refuseCount(table_.name, Role::Demands);
     }
 
     Assembly& assembly_;

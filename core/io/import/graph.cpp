@@ -1,7 +1,9 @@
 #include "io/import/graph.h"
 
 #include "base/disjoint_sets.h"
+#include "io/import/census/census.h"
 #include "io/import/formats/number_column.h"
+#include "io/import/formats/quota.h"
 #include "io/import/formats/text.h"
 #include "io/import/links.h"
 #include "scene/limits.h"
@@ -14,28 +16,6 @@ struct PointHash {
         return std::hash<double>()(point.x) * 31 + std::hash<double>()(point.y);
     }
 };
-
-[[noreturn]] void refuseNodes() {
-    fail("the network has more than the limit of ", counted(limits::meshNodes, "node"),
-         ". Keep part of it with --where");
-}
-
-/// Counts a long table's ids by their hashes, before they take any real memory.
-void checkNodeCount(const Table& table, const std::vector<int>& columns) {
-    if (std::ssize(columns) * table.rows() <= limits::meshNodes)
-        return;
-    std::vector<bool> seen(1 << 28);
-    int count = 0;
-    for (int row = 0; row < table.rows(); ++row)
-        for (const int column : columns) {
-            const std::size_t hash =
-                std::hash<std::string_view>()(plainId(table.cells.at(row, column))) % seen.size();
-            count += seen[hash] ? 0 : 1;
-            seen[hash] = true;
-            if (count > limits::meshNodes)
-                refuseNodes();
-        }
-}
 
 /// What one row of a file costs, before it is shared among its segments.
 class Costs {
@@ -75,7 +55,7 @@ public:
         const Table& table = input.table;
         const Column key = input.columns.key();
         requireColumns(table, input.columns, {key});
-        checkNodeCount(table, {input.columns[key]});
+        checkNodeLimit(input);
         const Placer place(table.crs, assembly_.plane, table.name);
         std::unordered_map<int, int> rowOfNode;
         for (int row = 0; row < table.rows(); ++row) {
@@ -106,8 +86,7 @@ public:
         if (byEnds)
             requireColumns(table, input.columns, {Column::From, Column::To});
         const Placer place(table.crs, assembly_.plane, table.name);
-        if (byEnds)
-            checkNodeCount(table, {input.columns[Column::From], input.columns[Column::To]});
+        checkNodeLimit(input);
         const Costs costs(input);
         std::vector<Row> rows;
         Tally closed;
@@ -151,7 +130,7 @@ private:
 
     int addNode(GraphNode node) {
         if (std::ssize(graph_.nodes) >= limits::meshNodes)
-            refuseNodes();
+            refuseCount("the import", Role::Network);
         graph_.nodes.push_back(std::move(node));
         return static_cast<int>(graph_.nodes.size()) - 1;
     }
@@ -238,6 +217,7 @@ private:
         const bool uniform = !measurable && !input.columns.has(Column::Cost);
         Tally measured;
         for (Row& row : rows) {
+            journal_.checkStop();
             const double whole = lengthOf(row);
             if (!row.cost && std::isnan(whole) && !uniform)
                 table.failAt(row.row, "the link has neither a cost nor coordinates at both ends. "

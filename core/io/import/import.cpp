@@ -1,14 +1,17 @@
 #include "io/import/import.h"
 
 #include "io/import/areas.h"
+#include "io/import/census/census.h"
 #include "io/import/defaults.h"
 #include "io/import/demands.h"
 #include "io/import/georeference.h"
 #include "io/import/graph.h"
+#include "io/import/islands.h"
 #include "io/import/terminals.h"
 #include "io/import/terrain.h"
 #include "scene/edits.h"
 #include "scene/limits.h"
+#include "scene/names.h"
 
 #include <QFileInfo>
 
@@ -36,6 +39,8 @@ public:
             readSites(inputs(Role::Terminals), request_.top,
                       inputs(Role::Demands).empty() ? nullptr : &assembly_.terminals, journal_);
         const std::vector<Point> places = placesToServe(sites);
+        if (!sites.empty() || !inputs(Role::Network).empty())
+            trimOldLand(places);
         std::vector<Areas> land;
         for (const Input* input : inputs(Role::Region))
             land.emplace_back(input->table, journal_).keepParts(request_.parts, places, journal_);
@@ -75,6 +80,7 @@ private:
         std::vector<Source> sources = request_.sources;
         std::stable_sort(sources.begin(), sources.end(),
                          [](auto& a, auto& b) { return a.role < b.role; });
+        checkLimitsBeforeReading(sources, request_.top, journal_);
         for (const Source& source : sources)
             for (Input& input : readInputs(source, request_.top, journal_))
                 inputs_.push_back(std::move(input));
@@ -87,10 +93,8 @@ private:
     std::vector<Point> placesToServe(const std::vector<Site>& sites) const {
         std::vector<Point> places = placesOf(sites);
         const auto append = [&](const std::vector<Point>& points, const std::string& crs) {
-            const Projection toDegrees(crs, degreesFor(crs));
-            for (const Point point : points)
-                if (const auto place = toDegrees.tryPoint(point))
-                    places.push_back(*place);
+            for (const Point place : Projection(crs, degreesFor(crs)).placeable(points))
+                places.push_back(place);
         };
         std::vector<Point> own;
         for (const Terminal& terminal : before_.terminals)
@@ -105,12 +109,21 @@ private:
         return places;
     }
 
+    /// Land that came before its terminals ends as if the two had come together.
+    void trimOldLand(const std::vector<Point>& places) {
+        const bool wanted = before_.terminals.empty() || request_.parts == Parts::WithTerminals;
+        trimmed_ =
+            wanted && !before_.hasGraph() && dropIslands(scene(), request_.parts, places, journal_);
+        if (trimmed_)
+            recentre(scene(), journal_);
+    }
+
     void choosePlane(const std::vector<Areas>& land, const std::vector<Point>& places) {
         const auto onGlobe = std::find_if(inputs_.begin(), inputs_.end(), [](const Input& input) {
             return !input.table.crs.empty();
         });
         if (!boundsOf(before_).empty()) {
-            assembly_.plane = planeOf(before_);
+            assembly_.plane = planeOf(scene());
             return;
         }
         if (onGlobe != inputs_.end()) {
@@ -196,8 +209,19 @@ private:
         regions.erase(end, regions.end());
     }
 
+    void switchRuleOff() {
+        const DemandRule was = std::exchange(scene().demands.rule, DemandRule::None);
+        if (was != DemandRule::None && before_.terminals.size() > 1)
+            journal_.warn("switched the scene's demand rule off, so only the listed demands count. "
+                          "Set --rule to ",
+                          nameOf(was), " to have both");
+        else
+            journal_.note("demands: only the listed ones, and no rule");
+    }
+
     void applyDefaults() {
-        const bool newLand = !inputs(Role::Region).empty() || hasLand(scene()) != hasLand(before_);
+        const bool newLand =
+            trimmed_ || !inputs(Role::Region).empty() || hasLand(scene()) != hasLand(before_);
         if (request_.spacing)
             scene().mesh.spacing = *request_.spacing;
         else if (newLand && !scene().hasGraph())
@@ -210,7 +234,7 @@ private:
         if (request_.rule)
             scene().demands.rule = *request_.rule;
         else if (!inputs(Role::Demands).empty())
-            scene().demands.rule = DemandRule::None;
+            switchRuleOff();
         else if (count > 1 && (before_.terminals.size() < 2 || outgrown))
             chooseRule(scene(), journal_);
         if (scene().demands.rule == DemandRule::None && inputs(Role::Demands).empty() &&
@@ -234,6 +258,8 @@ private:
     Journal& journal_;
     Assembly assembly_;
     std::vector<Input> inputs_;
+    /// The scene has lost islands.
+    bool trimmed_ = false;
 };
 
 std::vector<std::string> complaintsOf(const Network& network) {
@@ -255,10 +281,14 @@ std::vector<std::string> withoutRepeats(std::vector<std::string> lines) {
 
 ImportResult importInto(Scene scene, const ImportRequest& request, const std::stop_token& stop) {
     Journal journal{stop};
-    const Scene made = Importer(std::move(scene), request, journal).run();
+    try {
+        scene = Importer(std::move(scene), request, journal).run();
+    } catch (const std::bad_alloc&) {
+        fail(importOutOfMemory);
+    }
     ImportResult result{.notes = withoutRepeats(std::move(journal.notes)),
                         .warnings = withoutRepeats(std::move(journal.warnings))};
-    replaceScene(result, made, stop);
+    replaceScene(result, scene, stop);
     return result;
 }
 
@@ -268,6 +298,14 @@ void replaceScene(ImportResult& result, const Scene& scene, const std::stop_toke
     result.network = buildNetwork(scene, &result.network, stop);
     for (std::string& complaint : complaintsOf(result.network))
         result.warnings.push_back(std::move(complaint));
+}
+
+std::string alarmOf(const Network& network) {
+    if (network.demandCount() > 0 || network.unserved.empty())
+        return {};
+    return network.unserved.size() == 1
+               ? "its only demand is unserved"
+               : message("all ", counted(network.unserved.size(), "demand"), " are unserved");
 }
 
 std::string summaryOf(const Network& network) {

@@ -50,4 +50,7 @@ void replaceScene(ImportResult& result, const Scene& scene, const std::stop_toke
 /// Such as "1 region, 40 terminals, 780 demands; 9,912 nodes and 37,250 edges".
 std::string summaryOf(const Network& network);
 
+/// Such as "all 6 demands are unserved". Empty if any is served, or if there are none.
+std::string alarmOf(const Network& network);
+
 } // namespace physarum

@@ -112,8 +112,8 @@ Input prepareInput(const Source& source, Table table, Journal& journal) {
 }
 
 std::vector<Input> readInputs(const Source& source, int top, Journal& journal) {
-    const bool all = source.role == Role::Terminals && top == 0 && source.filter.empty();
-    Table table = readTable(source, {.allAreTerminals = all}, journal);
+    Table table =
+        readTable(source, {.quota = source.filter.empty() ? Quota(source, top) : Quota()}, journal);
     const std::shared_ptr<Table> nodes = table.nodes;
     std::vector<Input> inputs;
     inputs.push_back(prepareInput(source, std::move(table), journal));

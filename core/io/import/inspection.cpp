@@ -140,12 +140,13 @@ Inspection inspect(Source source, bool guessRole, const Scene& scene, const std:
     try {
         Table table = guessRole ? readAndGuess(source, scene, journal)
                                 : readTable(source, {.firstLayer = true}, journal);
-        found.role = source.role;
         describe(table, source, scene, found, journal);
     } catch (const Error& error) {
-        found.role = source.role;
         found.error = error.what();
+    } catch (const std::bad_alloc&) {
+        found.error = importOutOfMemory;
     }
+    found.role = source.role;
     return found;
 }
 

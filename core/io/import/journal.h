@@ -8,6 +8,10 @@
 
 namespace physarum::importing {
 
+inline constexpr const char* importOutOfMemory =
+    "out of memory while importing. A smaller file would need less, and so would a map as a "
+    "GeoPackage or a workbook as CSV";
+
 /// What every step of one import shares: its report, and the request to stop.
 struct Journal {
     std::stop_token stop;

@@ -76,6 +76,27 @@ Plane planeAround(const std::vector<Point>& places, Journal& journal) {
             .centre = centre};
 }
 
+void recentre(Scene& scene, Journal& journal) {
+    if ((scene.crs != worldCrs && !scene.crs.starts_with("+proj=aeqd")) ||
+        !scene.terminals.empty() || scene.hasGraph() || !scene.raster->empty() ||
+        !scene.existing->empty() || !scene.background.image->empty())
+        return;
+    const Projection toDegrees(scene.crs, lonLatCrs);
+    std::vector<Point> places;
+    for (const Region& region : *scene.regions)
+        for (const Point place : toDegrees.placeable(region.rings.front()))
+            places.push_back(place);
+    if (places.empty())
+        return;
+    const Plane plane = planeAround(places, journal);
+    const Placer place(scene.crs, plane, "the scene's land");
+    for (Region& region : scene.regions.edit())
+        for (Ring& ring : region.rings)
+            ring = place(ring);
+    scene.crs = plane.crs;
+    scene.unit = plane.unit;
+}
+
 Placer::Placer(const std::string& crs, const Plane& plane, std::string fileName)
     : projection_(crs.empty() ? plane.crs : crs, plane.crs), fileName_(std::move(fileName)) {
     if (crs.empty() || crs == plane.crs)

@@ -22,6 +22,10 @@ Plane planeOf(const Scene& scene);
 /// A projection in which distances between these longitudes and latitudes are nearly true.
 Plane planeAround(const std::vector<Point>& places, Journal& journal);
 
+/// Moves a scene that is nothing but regions, in a plane that planeAround() chose, to the plane
+/// that suits them now. Any other scene stays as it is.
+void recentre(Scene& scene, Journal& journal);
+
 /// Takes a file's points into a plane, to the nearest millimetre.
 class Placer {
 public:

@@ -2,6 +2,7 @@
 
 #include "io/gis/projection.h"
 #include "io/import/formats/number_column.h"
+#include "io/import/formats/quota.h"
 #include "io/import/formats/text.h"
 #include "io/import/outlines.h"
 #include "scene/limits.h"
@@ -152,7 +153,8 @@ std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Di
     const auto count =
         top > 0 ? std::min<std::ptrdiff_t>(top, std::ssize(sites)) : std::ssize(sites);
     if (count > limits::terminals)
-        refuseTerminals(inputs.back()->table, counted(count, "terminal"));
+        refuseCount(inputs.size() > 1 ? "the import" : inputs.front()->table.name, Role::Terminals,
+                    count);
     return count < std::ssize(sites) ? heaviest(sites, top, directory, journal) : sites;
 }
 

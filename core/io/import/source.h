@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QByteArray>
+#include <QDir>
 #include <QString>
 
 #include <array>
@@ -64,6 +65,8 @@ struct Source {
     std::map<Column, std::string> columns;
     std::optional<DemandLayout> layout;
 
+    /// What messages call it.
+    std::string fileName() const { return QDir::cleanPath(path).section('/', -1).toStdString(); }
     bool operator==(const Source&) const = default;
 };
 

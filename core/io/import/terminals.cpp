@@ -3,7 +3,6 @@
 #include "io/import/formats/text.h"
 #include "scene/box_tree.h"
 #include "scene/edits.h"
-#include "scene/limits.h"
 
 #include <unordered_set>
 
@@ -215,9 +214,6 @@ int terminalAt(Assembly& assembly, int node) {
         assembly.terminalAtNode.emplace(node, static_cast<int>(terminals.size()));
     if (!fresh)
         return at->second;
-    if (std::ssize(terminals) >= limits::terminals)
-        fail("the demands start or end at more nodes than the limit of ",
-             counted(limits::terminals, "terminal"), ". Keep some of them with --where");
     const std::string& id = assembly.scene.graph->nodes[node].id;
     const auto name = assembly.nodeNames.find(node);
     terminals.push_back({.id = assembly.terminals.hasId(id) ? freshTerminalId(assembly.scene) : id,

@@ -64,7 +64,7 @@ void settleCells(std::vector<double>& cells, const std::string& name, Journal& j
 
 RasterWindow readWindow(const Input& input, const Box& area, Journal& journal) {
     const GdalScope gdal;
-    GisFile file;
+    GisFile file(input.table.name, GisFile::Raster);
     Table scratch{.name = input.table.name};
     openRaster(input.source, file, scratch, journal);
     RasterWindow window(file, area, mostCells, input.table, journal);

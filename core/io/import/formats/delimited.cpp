@@ -141,14 +141,14 @@ char guessDelimiter(std::string_view text) {
     return best;
 }
 
-Cells splitCells(std::string_view text, char delimiter, int mostRows, const std::stop_token& stop) {
+Cells splitCells(std::string_view text, char delimiter, const std::stop_token& stop) {
     Cells cells;
     Splitter splitter(text, delimiter);
     if (declaredDelimiter(text)) {
         Cells declaration;
         splitter.readRow(declaration);
     }
-    while (!splitter.done() && cells.rows() < mostRows) {
+    while (!splitter.done()) {
         throwIfCancelled(stop);
         splitter.readRow(cells);
     }

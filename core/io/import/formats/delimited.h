@@ -2,7 +2,6 @@
 
 #include "io/import/formats/cells.h"
 
-#include <climits>
 #include <stop_token>
 
 namespace physarum::importing {
@@ -12,8 +11,6 @@ char guessDelimiter(std::string_view text);
 
 /// Splits UTF-8 text as RFC 4180 says, but a quote that opens no field is text. A space as the
 /// delimiter stands for any run of spaces and tabs. Rows are numbered by their first line.
-/// It stops after `mostRows`.
-Cells splitCells(std::string_view text, char delimiter, int mostRows = INT_MAX,
-                 const std::stop_token& stop = {});
+Cells splitCells(std::string_view text, char delimiter, const std::stop_token& stop = {});
 
 } // namespace physarum::importing

@@ -80,13 +80,15 @@ std::string firstWordBeyondAscii(const QByteArray& text) {
 
 } // namespace
 
-QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& table,
-                  Journal& journal) {
+QByteArray decode(QByteArray bytes, const std::string& chosen, Table& table, Journal& journal) {
     const bool wide = folded(chosen).starts_with("utf-16") && bytes.contains('\0') &&
                       !bytes.startsWith("\xff\xfe") && !bytes.startsWith("\xfe\xff");
-    QByteArray text = wide ? bytes : toUtf8(bytes);
+    const char* unicode = bytes.left(1000).contains('\0') ? "UTF-16" : "UTF-8";
+    QByteArray text = std::move(bytes);
+    if (!wide)
+        text = toUtf8(text);
     if (!wide && isUtf8(viewOf(text))) {
-        table.encoding = bytes.left(1000).contains('\0') ? "UTF-16" : "UTF-8";
+        table.encoding = unicode;
         return text;
     }
     table.encoding = !chosen.empty()       ? chosen
@@ -104,12 +106,12 @@ QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& tab
     return converted.text;
 }
 
-QByteArray decodeXml(const QByteArray& bytes, const std::string& chosen, Table& table,
-                     Journal& journal) {
+QByteArray decodeXml(QByteArray bytes, const std::string& chosen, Table& table, Journal& journal) {
     static const QRegularExpression pattern(R"(^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+))");
     const QString declared = pattern.match(QString::fromLatin1(bytes.left(200))).captured(1);
     const bool trusted = chosen.empty() && !declared.startsWith("utf", Qt::CaseInsensitive);
-    QByteArray text = decode(bytes, trusted ? declared.toStdString() : chosen, table, journal);
+    QByteArray text =
+        decode(std::move(bytes), trusted ? declared.toStdString() : chosen, table, journal);
     const qsizetype start = text.indexOf('<');
     if (start >= 0 && text.mid(start, 6) == "<?xml ")
         text.remove(start, std::max<qsizetype>(0, text.indexOf('>', start) + 1 - start));

@@ -8,12 +8,10 @@ namespace physarum::importing {
 /// The bytes as UTF-8, with `table.encoding` set to what they were. A byte-order mark decides,
 /// then being valid UTF-8, then `chosen`, then a guess between Shift-JIS and Windows-1252, which
 /// is reported. Throws an Error that gives the line of a byte that does not fit.
-QByteArray decode(const QByteArray& bytes, const std::string& chosen, Table& table,
-                  Journal& journal);
+QByteArray decode(QByteArray bytes, const std::string& chosen, Table& table, Journal& journal);
 
 /// The same for XML, whose declaration names its encoding and is taken off.
-QByteArray decodeXml(const QByteArray& bytes, const std::string& chosen, Table& table,
-                     Journal& journal);
+QByteArray decodeXml(QByteArray bytes, const std::string& chosen, Table& table, Journal& journal);
 
 /// The same for cells that were read as raw bytes.
 void decodeCells(Table& table, const std::string& chosen, Journal& journal);

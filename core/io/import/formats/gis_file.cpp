@@ -1,7 +1,9 @@
 #include "io/import/formats/gis_file.h"
 
+#include "base/message.h"
 #include "io/files.h"
 #include "io/gis/gdal_scope.h"
+#include "io/import/formats/text.h"
 #include "scene/limits.h"
 
 #include <QDir>
@@ -15,24 +17,32 @@
 namespace physarum::importing {
 namespace {
 
-/// The map files in a folder, which may be inside an archive.
-std::vector<std::string> membersOf(const std::string& folder, bool nested, const Table& table) {
-    static const QStringList suffixes{"shp", "gpkg", "geojson", "topojson", "kml", "fgb"};
-    const CPLStringList names(nested ? VSIReadDirRecursive(folder.c_str())
-                                     : VSIReadDir(folder.c_str()));
+bool hasSuffix(const QString& path, const QStringList& suffixes) {
+    return suffixes.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
+}
+
+long long sizeOf(const std::string& path) {
+    VSIStatBufL status{};
+    return VSIStatL(path.c_str(), &status) == 0 ? status.st_size : 0;
+}
+
+/// GDAL's paths for all that is in an archive, or directly in a folder.
+std::vector<std::string> membersOf(const QString& path) {
+    const QFileInfo file(path);
+    const std::string root = file.isDir() ? file.absoluteFilePath().toStdString() : insideOf(path);
+    const CPLStringList names((file.isDir() ? VSIReadDir : VSIReadDirRecursive)(root.c_str()));
     std::vector<std::string> members;
-    for (int index = 0; index < names.size(); ++index) {
-        const std::string path = folder + "/" + names[index];
-        VSIStatBufL status{};
-        if (VSIStatL(path.c_str(), &status) == 0 && status.st_size > limits::fileBytes)
-            fail(table.name, " holds ", names[index], ", which is larger than the limit of ",
-                 limits::fileBytes >> 20, " MB");
-        const QFileInfo member(names[index]);
-        if (suffixes.contains(member.suffix().toLower()) && !member.fileName().startsWith('.'))
-            members.push_back(path);
-    }
+    for (int index = 0; index < names.size(); ++index)
+        members.push_back(root + "/" + names[index]);
     std::sort(members.begin(), members.end());
     return members;
+}
+
+long long unpackedSize(const QString& archive) {
+    long long size = 0;
+    for (const std::string& member : membersOf(archive))
+        size += std::min(sizeOf(member), 1LL << 40);
+    return size;
 }
 
 /// Many programs mark a Shapefile as Latin-1 whatever they write in it.
@@ -54,6 +64,67 @@ QString sibling(const QString& path, const QString& suffix) {
 
 } // namespace
 
+bool isArchive(const QString& path) {
+    return isWorkbook(path) || hasSuffix(path, {"zip", "shz", "kmz"});
+}
+
+bool isWorkbook(const QString& path) {
+    return hasSuffix(path, {"xlsx", "xlsm", "ods"});
+}
+
+bool isPartOfShapefile(const QString& path) {
+    return hasSuffix(path, {"shp", "dbf", "shx", "prj", "cpg"});
+}
+
+std::string insideOf(const QString& archive) {
+    return "/vsizip/{" + QFileInfo(archive).absoluteFilePath().toStdString() + "}";
+}
+
+std::vector<std::string> mapsIn(const QString& path) {
+    std::vector<std::string> maps = membersOf(path);
+    std::erase_if(maps, [](const std::string& member) {
+        return !hasSuffix(member.c_str(), {"shp", "gpkg", "geojson", "topojson", "kml", "fgb"}) ||
+               QFileInfo(member.c_str()).fileName().startsWith('.');
+    });
+    return maps;
+}
+
+void checkFileSize(const QString& path) {
+    const auto check = [](const QString& file, const char* verb, long long size) {
+        if (size > limits::fileBytes)
+            fail(QFileInfo(file).fileName().toStdString(), verb,
+                 groupedText((size + (1 << 20) - 1) >> 20), " MB, more than the limit of ",
+                 limits::fileBytes >> 20, " MB. Split it, or cut out the part that you need");
+    };
+    for (const QString& part : isPartOfShapefile(path)
+                                   ? QStringList{sibling(path, "shp"), sibling(path, "dbf")}
+                                   : QStringList{path})
+        check(part, " has ", QFileInfo(part).size());
+    if (isArchive(path)) {
+        const GdalScope gdal;
+        check(path, " unpacks to ", unpackedSize(path));
+    }
+}
+
+void checkRoomForJson(std::string_view text) {
+    // A collection of GeoJSON is parsed a feature at a time, and all else whole.
+    const bool streamed = has(text.substr(0, 1000), "\"FeatureCollection\"") ||
+                          has(text.substr(text.size() - std::min<std::size_t>(text.size(), 1000)),
+                              "\"FeatureCollection\"");
+    constexpr std::size_t bytesPerArray = 600;
+    constexpr std::size_t bytesPerObject = 1200;
+    std::size_t most = 0;
+    for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+        end = streamed ? std::min(text.find("\"geometry\"", at + 1), text.size()) : text.size();
+        const std::string_view part = text.substr(at, end - at);
+        most = std::max(most, bytesPerArray * std::count(part.begin(), part.end(), '[') +
+                                  bytesPerObject * std::count(part.begin(), part.end(), '{'));
+    }
+    const std::unique_ptr<void, void (*)(void*)> room(VSIMalloc(most + 1), VSIFree);
+    if (!room)
+        throw std::bad_alloc();
+}
+
 GisFile::~GisFile() {
     for (GDALDataset* dataset : datasets_)
         GDALClose(dataset);
@@ -61,35 +132,39 @@ GisFile::~GisFile() {
         VSIUnlink(file.first.c_str());
 }
 
-void GisFile::open(const QString& path, const Table& table, bool raster) {
-    const QFileInfo file(path);
-    const QString suffix = file.suffix().toLower();
-    const std::string absolute = file.absoluteFilePath().toStdString();
-    if (QStringList{"dbf", "shx", "prj", "cpg"}.contains(suffix))
-        return openOne(sibling(path, "shp").toStdString(), table, raster);
-    const bool zipped = QStringList{"zip", "kmz", "xlsx", "xlsm", "ods"}.contains(suffix);
-    if (!zipped && !file.isDir())
-        return openOne(absolute, table, raster);
-
-    const auto members = membersOf(zipped ? "/vsizip/{" + absolute + "}" : absolute, zipped, table);
-    if (zipped && suffix != "zip")
-        return openOne(absolute, table, raster);
-    if (members.empty())
-        fail(table.name, " holds no Shapefile, GeoPackage, GeoJSON or KML",
-             zipped ? ", or is damaged. Unpack any other kind of file first" : "");
-    for (const std::string& member : members)
-        openOne(member, table, raster);
+void GisFile::recoverFromBadAlloc() {
+    // Closing this driver's dataset would now free its features twice. It is opened as internal, so
+    // that GDAL does not close it at exit either.
+    std::erase_if(datasets_, [](GDALDataset* dataset) {
+        return dataset->GetDriverName() == std::string_view("OSM");
+    });
 }
 
-void GisFile::openText(const QByteArray& text, const QString& path, const QString& suffix,
-                       const Table& table, bool raster) {
+void GisFile::open(const QString& path) {
+    const QFileInfo file(path);
+    if (!file.isDir() && !hasSuffix(path, {"zip"})) {
+        const QString main = isPartOfShapefile(path) ? sibling(path, "shp") : path;
+        return openOne(QFileInfo(main).absoluteFilePath().toStdString(), rawText_);
+    }
+    for (const std::string& map : mapsIn(path)) {
+        if (file.isDir())
+            checkFileSize(map.c_str());
+        openOne(map, rawText_);
+    }
+    if (datasets_.empty())
+        fail(name_, " holds no Shapefile, GeoPackage, GeoJSON or KML",
+             file.isDir() ? "" : ", or is damaged. Unpack any other kind of file first");
+}
+
+void GisFile::openText(const QByteArray& text, const QString& path, const QString& suffix) {
     static std::atomic<int> opened = 0;
     const std::string stem = message("/vsimem/import", ++opened, "/",
                                      QFileInfo(path).completeBaseName().toStdString(), ".");
-    if (const QString projection = sibling(path, "prj"); raster && QFileInfo::exists(projection))
+    if (const QString projection = sibling(path, "prj");
+        kind_ == Raster && QFileInfo::exists(projection))
         addToMemory(stem + "prj", toUtf8(readFile(projection)));
     addToMemory(stem + suffix.toStdString(), text);
-    openOne(stem + suffix.toStdString(), table, raster);
+    openOne(stem + suffix.toStdString(), rawText_);
 }
 
 void GisFile::addToMemory(const std::string& path, const QByteArray& bytes) {
@@ -98,28 +173,30 @@ void GisFile::addToMemory(const std::string& path, const QByteArray& bytes) {
     VSIFCloseL(VSIFileFromMemBuffer(path.c_str(), data, bytes.size(), FALSE));
 }
 
-void GisFile::openOne(const std::string& path, const Table& table, bool raster) {
+void GisFile::openOne(const std::string& path, bool rawText) {
+    const bool raster = kind_ == Raster;
     const GdalScope gdal;
-    const std::array<const char*, 2> options{rawText_ ? "ENCODING=" : nullptr, nullptr};
-    GDALDataset* dataset = GDALDataset::Open(path.c_str(), raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR,
-                                             nullptr, options.data());
-    if (dataset && !rawText_ && declaresDefaultEncoding(*dataset)) {
+    const std::array<const char*, 2> options{rawText ? "ENCODING=" : nullptr, nullptr};
+    GDALDataset* dataset = GDALDataset::Open(
+        path.c_str(), (raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR) | GDAL_OF_INTERNAL, nullptr,
+        options.data());
+    if (dataset && !rawText && declaresDefaultEncoding(*dataset)) {
         GDALClose(dataset);
-        rawText_ = true;
-        return openOne(path, table, raster);
+        return openOne(path, true);
     }
     if (dataset)
         datasets_.push_back(dataset);
     if (dataset && gdal.errors().empty())
         return;
+    gdal.checkMemory();
     if (gdal.errors().empty())
-        fail(table.name, raster ? " is not a GeoTIFF or an ESRI ASCII grid"
-                                : " is damaged, or is in no format that can be imported");
+        fail(name_, raster ? " is not a GeoTIFF or an ESRI ASCII grid"
+                           : " is damaged, or is in no format that can be imported");
     const QString cause = QString::fromStdString(gdal.errors().front());
-    fail("cannot read ", table.name, ": ",
+    fail("cannot read ", name_, ": ",
          cause.contains("SHAPE_RESTORE_SHX")
              ? "a Shapefile needs its .shx and .dbf files beside it"
-             : QString(cause).replace(path.c_str(), table.name.c_str()).toStdString());
+             : QString(cause).replace(path.c_str(), name_.c_str()).toStdString());
 }
 
 } // namespace physarum::importing

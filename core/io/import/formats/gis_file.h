@@ -1,35 +1,61 @@
 #pragma once
 
-#include "io/import/formats/table.h"
-#include "io/import/journal.h"
+#include <QByteArray>
+#include <QString>
+
+#include <string>
+#include <vector>
 
 class GDALDataset;
 
 namespace physarum::importing {
 
+// These three go by the suffix. A workbook and a KMZ file are archives too.
+bool isArchive(const QString& path);
+bool isWorkbook(const QString& path);
+bool isPartOfShapefile(const QString& path);
+
+/// GDAL's path for the inside of an archive.
+std::string insideOf(const QString& archive);
+/// GDAL's paths for the map files in an archive or a folder.
+std::vector<std::string> mapsIn(const QString& path);
+
+/// Throws an Error if a file, a part of its Shapefile or all that it unpacks to passes the limit.
+void checkFileSize(const QString& path);
+
+/// Throws std::bad_alloc unless there is memory to parse this, since GDAL's parser would crash.
+void checkRoomForJson(std::string_view text);
+
 /// A file opened through GDAL. Hold a GdalScope while it lives.
 class GisFile {
 public:
-    GisFile() = default;
+    enum Kind { Vector, Raster };
+
+    /// `name` is for messages.
+    GisFile(std::string name, Kind kind) : name_(std::move(name)), kind_(kind) {}
     ~GisFile();
     GisFile(const GisFile&) = delete;
     GisFile& operator=(const GisFile&) = delete;
 
     /// Opens a file, or each map file in an archive or a folder.
-    void open(const QString& path, const Table& table, bool raster);
+    void open(const QString& path);
     /// Opens text that is decoded already, along with the .prj file beside `path`.
-    void openText(const QByteArray& text, const QString& path, const QString& suffix,
-                  const Table& table, bool raster);
+    void openText(const QByteArray& text, const QString& path, const QString& suffix);
     /// Reads a shapefile's text as raw bytes, whatever encoding it declares.
     void keepRawText() { rawText_ = true; }
+
+    /// Call this if std::bad_alloc has passed through GDAL.
+    void recoverFromBadAlloc();
 
     /// Not empty once opened.
     const std::vector<GDALDataset*>& datasets() const { return datasets_; }
 
 private:
-    void openOne(const std::string& path, const Table& table, bool raster);
+    void openOne(const std::string& path, bool rawText);
     void addToMemory(const std::string& path, const QByteArray& bytes);
 
+    std::string name_;
+    Kind kind_;
     std::vector<GDALDataset*> datasets_;
     std::vector<std::pair<std::string, QByteArray>> inMemory_;
     bool rawText_ = false;

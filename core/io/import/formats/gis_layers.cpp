@@ -5,6 +5,7 @@
 #include "io/import/formats/encoding.h"
 #include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/text.h"
+#include "scene/names.h"
 
 #include <array>
 #include <ogrsf_frmts.h>
@@ -45,7 +46,7 @@ Layers suitableLayers(const Layers& layers, Role role) {
     return suitable.empty() ? Layers{layers.front()} : suitable;
 }
 
-std::string namesOf(const Layers& layers) {
+std::string layerList(const Layers& layers) {
     Tally names(20);
     for (OGRLayer* layer : layers)
         names.add(layer->GetName());
@@ -55,7 +56,8 @@ std::string namesOf(const Layers& layers) {
 OGRLayer* layerNamed(const Layers& layers, const std::string& name, const Table& table) {
     if (const int index = indexOfName(table.layers, name); index >= 0)
         return layers[index];
-    fail(table.name, " has no layer ", inQuotes(name), ". --layer takes one of ", namesOf(layers));
+    fail(table.name, " has no layer ", inQuotes(name), ". --layer takes one of ",
+         layerList(layers));
 }
 
 /// OpenStreetMap's layers can only be streamed, and hold far more than one role wants.
@@ -85,7 +87,19 @@ std::string fieldText(const OGRFeature& feature, int field) {
     return feature.GetFieldAsString(field);
 }
 
-void readFeatures(OGRLayer& layer, Table& table, Journal& journal) {
+/// Most binary formats know how many features they hold.
+void checkFeatureCount(OGRLayer& layer, Role role, Quota quota) {
+    if (!quota.counts() || !layer.TestCapability(OLCFastFeatureCount))
+        return;
+    const OGRwkbGeometryType type = wkbFlatten(layer.GetGeomType());
+    if (role == Role::Nodes && type == wkbPoint)
+        quota.addPlaces(layer.GetFeatureCount());
+    else if (type != wkbUnknown && !OGR_GT_IsCurve(type) && type != wkbMultiLineString)
+        quota.addUnreadRows(layer.GetFeatureCount());
+    quota.check();
+}
+
+void readFeatures(OGRLayer& layer, Table& table, Quota& quota, Journal& journal) {
     std::vector<std::size_t> columns;
     for (int field = 0; field < layer.GetLayerDefn()->GetFieldCount(); ++field) {
         const std::string name = layer.GetLayerDefn()->GetFieldDefn(field)->GetNameRef();
@@ -110,6 +124,8 @@ void readFeatures(OGRLayer& layer, Table& table, Journal& journal) {
         RowShape& shape = table.shapes.emplace_back();
         if (const OGRGeometry* geometry = feature->GetGeometryRef())
             addGeometry(*geometry, shape);
+        quota.addShape(shape);
+        quota.check();
     }
 }
 
@@ -127,7 +143,7 @@ void readSheet(OGRLayer& layer, Table& table, Journal& journal) {
 /// Of a workbook's sheets, one named after the role, or else the first that is a table.
 OGRLayer* likeliestSheet(const Layers& sheets, Role role) {
     for (OGRLayer* sheet : sheets)
-        if (folded(sheet->GetName()) == physarum::namesOf(role).at(static_cast<int>(role)))
+        if (folded(sheet->GetName()) == nameOf(role))
             return sheet;
     for (OGRLayer* sheet : sheets)
         if (sheet->GetLayerDefn()->GetFieldCount() > 1 && sheet->GetFeatureCount() > 1)
@@ -148,7 +164,7 @@ void readCrs(OGRLayer& layer, const std::string& driver, Table& table) {
 
 } // namespace
 
-void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table& table,
+void readLayer(const GisFile& file, const Source& source, const Reading& reading, Table& table,
                Journal& journal) {
     const GdalScope gdal;
     Layers layers;
@@ -175,18 +191,23 @@ void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table&
         : workbook              ? Layers{likeliestSheet(layers, source.role)}
                                 : suitableLayers(layers, source.role);
     // KML's layers are only folders of one map.
-    if (chosen.size() > 1 && !kml && !takeFirst)
-        fail(table.name, " has several layers that could be meant: ", namesOf(chosen),
+    if (chosen.size() > 1 && !kml && !reading.firstLayer)
+        fail(table.name, " has several layers that could be meant: ", layerList(chosen),
              ". Choose one with --layer");
     const Layers read = kml ? chosen : Layers{chosen.front()};
     if (read.size() == 1)
         table.layer = read.front()->GetName();
     if (layers.size() > 1 && source.layer.empty() && driver != "OSM")
         journal.warn(table.name, ": of its ", counted(layers.size(), workbook ? "sheet" : "layer"),
-                     ", read ", namesOf(read), ". --layer chooses another");
+                     ", read ", layerList(read), ". --layer chooses another");
 
-    for (OGRLayer* layer : read)
-        (workbook ? readSheet : readFeatures)(*layer, table, journal);
+    Quota quota = reading.quota;
+    for (OGRLayer* layer : read) {
+        checkFeatureCount(*layer, source.role, quota);
+        workbook ? readSheet(*layer, table, journal) : readFeatures(*layer, table, quota, journal);
+    }
+    quota.finish();
+    quota.check();
     gdal.check("cannot read " + table.name);
     for (const std::string& warning : gdal.warnings())
         journal.warn(table.name, ": ", warning);

@@ -1,12 +1,13 @@
 #pragma once
 
 #include "io/import/formats/gis_file.h"
+#include "io/import/formats/reader.h"
 
 namespace physarum::importing {
 
 /// Fills `table` from the layer or sheet that `source` names, or else the one that suits its role.
-/// If several do, that is an Error unless `takeFirst` is set.
-void readLayer(const GisFile& file, const Source& source, bool takeFirst, Table& table,
+/// If several do, that is an Error unless `reading` lets the first do.
+void readLayer(const GisFile& file, const Source& source, const Reading& reading, Table& table,
                Journal& journal);
 
 } // namespace physarum::importing

@@ -198,6 +198,7 @@ void separateHeader(Table& table, const std::optional<int>& headerLine, Journal&
     const int end = endOfData(cells, start.data);
     const int last = start.header >= 0 ? cells.width(top) - 1 : 0;
     for (int row = start.data; row < cells.rows(); ++row) {
+        journal.checkStop();
         const bool repeat = start.header >= 0 && cells.at(row, last) == cells.at(top, last) &&
                             cells.row(row) == cells.row(top);
         // "#1 Main Street" may start a real row, but then values follow it.

@@ -66,7 +66,7 @@ void addGeometry(const OGRGeometry& geometry, RowShape& shape) {
     }
 }
 
-void readWktColumn(Table& table) {
+void readWktColumn(Table& table, const Journal& journal) {
     const auto named = std::find_if(table.header.begin(), table.header.end(), namesGeometry);
     if (named == table.header.end())
         return;
@@ -76,6 +76,7 @@ void readWktColumn(Table& table) {
         return;
     table.shapes.resize(table.rows());
     for (int row = 0; row < table.rows(); ++row) {
+        journal.checkStop();
         const std::string_view text = table.cells.at(row, column);
         if (isMissing(text))
             continue;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/import/formats/table.h"
+#include "io/import/journal.h"
 
 class OGRGeometry;
 
@@ -10,6 +11,6 @@ namespace physarum::importing {
 void addGeometry(const OGRGeometry& geometry, RowShape& shape);
 
 /// Gives the rows of a table the shapes in its column of WKT, if it has one.
-void readWktColumn(Table& table);
+void readWktColumn(Table& table, const Journal& journal);
 
 } // namespace physarum::importing

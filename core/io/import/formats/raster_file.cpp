@@ -27,36 +27,62 @@ Affine placementOf(GDALDataset& dataset) {
 }
 
 void checkSize(double width, double height, const Table& table) {
-    if (std::max(width, height) > limits::imageSide || width * height > limits::imagePixels)
+    const double room = std::min(limits::imageSide / std::max({width, height, 1.0}),
+                                 std::sqrt(limits::imagePixels / std::max(width * height, 1.0)));
+    const auto fitting = [&](double side) { return std::max(1.0, std::floor(side * room)); };
+    if (room < 1)
         fail(table.name, " is ", width, " by ", height, " pixels, and the limits are ",
              groupedText(limits::imageSide), " a side and ", limits::imagePixels / 1'000'000,
-             " megapixels. Crop it or make it coarser");
+             " megapixels; ", fitting(width), " by ", fitting(height),
+             " would fit. Crop it or make it coarser");
+}
+
+bool isCell(std::string_view word) {
+    return isNumber(word) || folded(word) == "nan" || folded(word) == "null";
+}
+
+struct GridHeader {
+    double columns = 0;
+    double rows = 0;
+    int lines = 0;
+};
+
+GridHeader takeGridHeader(std::string_view& text) {
+    GridHeader header;
+    for (std::string_view rest = text; !rest.empty(); text = rest, ++header.lines) {
+        const std::vector<std::string_view> words = wordsOf(takeLine(rest));
+        if (words.empty())
+            continue;
+        if (words.size() != 2 || isCell(words[0]))
+            break;
+        if (const std::string key = folded(words[0]); key == "ncols" || key == "nrows")
+            (key == "ncols" ? header.columns : header.rows) =
+                readNumber(words[1], DecimalMark::Point).value_or(0);
+    }
+    return header;
 }
 
 } // namespace
 
+void checkGridSize(std::string_view start, const Table& table) {
+    const GridHeader header = takeGridHeader(start);
+    checkSize(header.columns, header.rows, table);
+}
+
 void checkGridText(std::string_view text, const Table& table, const Journal& journal) {
-    std::map<std::string, double> header;
+    const GridHeader header = takeGridHeader(text);
     long long cells = 0;
-    for (int line = 1; !text.empty(); ++line) {
+    for (int line = header.lines + 1; !text.empty(); ++line) {
         journal.checkStop();
         const std::vector<std::string_view> words = wordsOf(takeLine(text));
-        const auto isCell = [](std::string_view word) {
-            return isNumber(word) || folded(word) == "nan" || folded(word) == "null";
-        };
-        if (cells == 0 && words.size() == 2 && !isCell(words[0])) {
-            header[folded(words[0])] = readNumber(words[1], DecimalMark::Point).value_or(0);
-            checkSize(header["ncols"], header["nrows"], table);
-            continue;
-        }
         if (const auto bad = std::find_if_not(words.begin(), words.end(), isCell);
             bad != words.end())
             fail(table.name, ", line ", line, ": ", inQuotes(*bad), " is not a number");
         cells += std::ssize(words);
     }
-    if (static_cast<double>(cells) != header["ncols"] * header["nrows"])
+    if (static_cast<double>(cells) != header.columns * header.rows)
         fail(table.name, " holds ", counted(cells, "cell"), ", but its header says ",
-             header["ncols"], " by ", header["nrows"]);
+             header.columns, " by ", header.rows);
 }
 
 void readRasterOutline(const GisFile& file, Table& table) {

@@ -1,9 +1,14 @@
 #pragma once
 
 #include "io/import/formats/gis_file.h"
+#include "io/import/formats/table.h"
+#include "io/import/journal.h"
 #include <array>
 
 namespace physarum::importing {
+
+/// Throws an Error if the header of an ESRI ASCII grid passes the limits.
+void checkGridSize(std::string_view start, const Table& table);
 
 /// Throws an Error at a cell of an ESRI ASCII grid that is no number, which GDAL would read as 0,
 /// or if there are not as many cells as the header says.

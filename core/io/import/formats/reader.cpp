@@ -26,6 +26,9 @@
 namespace physarum::importing {
 namespace {
 
+/// The bytes that tell one kind of text from another.
+constexpr qsizetype startSize = 4096;
+
 /// Sets GDAL's options for this thread while it lives.
 class GdalSettings {
 public:
@@ -34,6 +37,7 @@ public:
         for (const std::string driver : {"XLSX", "ODS"}) {
             set("OGR_" + driver + "_HEADERS", "DISABLE");
             set("OGR_" + driver + "_FIELD_TYPES", "STRING");
+            set("OGR_" + driver + "_MAX_FIELD_COUNT", message(2 * limits::terminals));
         }
         set("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
         set("OGR_GEOJSON_DATE_AS_STRING", "YES");
@@ -50,125 +54,154 @@ private:
     std::list<CPLConfigOptionSetter> setters_;
 };
 
-enum class Content { Text, Tiff, Binary };
-
-/// Looks only at the start, so that large binary files are left for GDAL to stream.
-Content contentOf(const Source& source, const std::string& name) {
-    if (!source.bytes.isNull())
-        return Content::Text;
-    const QFileInfo info(source.path);
-    const QString suffix = info.suffix().toLower();
-    if (info.isDir())
-        return Content::Binary;
-    QFile file(source.path);
-    // readFile() has the words for what is missing or too large, and it reads pipes.
-    if (!info.isFile() || info.size() > limits::fileBytes || !file.open(QIODevice::ReadOnly))
-        return Content::Text;
-    const QByteArray start = file.read(512);
-    if (start.startsWith("\x1f\x8b") || (start.startsWith("BZh") && suffix == "bz2") ||
-        start.startsWith("7z\xbc") ||
-        start.startsWith("\xfd"
-                         "7zXZ"))
-        fail(name, " is compressed: unpack it first");
-    if (start.startsWith("\xd0\xcf\x11\xe0"))
-        fail(name, " is an old or encrypted Excel workbook: save it as .xlsx or .csv");
-    for (const QByteArrayView mark :
-         {QByteArrayView("II*\0", 4), {"MM\0*", 4}, {"II+\0", 4}, {"MM\0+", 4}})
-        if (start.startsWith(mark))
-            return Content::Tiff;
-    const bool binary = start.startsWith("PK\x03\x04") || start.startsWith("SQLite format 3") ||
-                        start.contains("OSMHeader") ||
-                        QStringList{"shp", "dbf", "shx", "prj", "cpg", "fgb"}.contains(suffix);
-    return binary ? Content::Binary : Content::Text;
+/// Binary, Tiff, or nothing for what may be text.
+std::optional<Syntax> binarySyntaxOf(std::string_view start, const QString& path) {
+    using namespace std::string_view_literals;
+    for (const std::string_view mark : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
+        if (start.starts_with(mark))
+            return Syntax::Tiff;
+    const bool binary = start.starts_with("PK\x03\x04") || start.starts_with("SQLite format 3") ||
+                        start.substr(0, 512).find("OSMHeader") != start.npos ||
+                        isPartOfShapefile(path) || path.endsWith(".fgb", Qt::CaseInsensitive);
+    return binary ? std::optional(Syntax::Binary) : std::nullopt;
 }
 
-bool startsLike(const QByteArray& start, const char* pattern) {
-    return QString::fromLatin1(start).contains(
-        QRegularExpression(pattern, QRegularExpression::CaseInsensitiveOption));
+/// Looks only at the start, so that large binary files are left for GDAL to stream.
+std::optional<Syntax> binarySyntaxOf(const Source& source) {
+    if (!source.bytes.isNull())
+        return std::nullopt;
+    const QFileInfo info(source.path);
+    if (info.isDir())
+        return Syntax::Binary;
+    QFile file(source.path);
+    // readFile() has the words for what is missing, and it reads pipes.
+    if (!info.isFile() || !file.open(QIODevice::ReadOnly))
+        return std::nullopt;
+    checkFileSize(source.path);
+    const QByteArray start = file.read(512);
+    if (start.startsWith("\x1f\x8b") || (start.startsWith("BZh") && info.suffix() == "bz2") ||
+        start.startsWith("7z\xbc") || start.startsWith("\3757zXZ"))
+        fail(source.fileName(), " is compressed: unpack it first");
+    if (start.startsWith("\xd0\xcf\x11\xe0"))
+        fail(source.fileName(), " is an old or encrypted Excel workbook: save it as .xlsx or .csv");
+    return binarySyntaxOf(viewOf(start), source.path);
+}
+
+Syntax textSyntaxOf(std::string_view text, const QString& path) {
+    const auto pattern = [](const char* source) {
+        return QRegularExpression(source, QRegularExpression::CaseInsensitiveOption);
+    };
+    static const auto xml =
+        pattern(R"(^\s*(<\?xml|<!--|<!doctype|<(\w+:)?(graphml|kml|osm|gpx|html)\b))");
+    static const auto graphml = pattern(R"(<(\w+:)?graphml\b)");
+    static const auto osm = pattern(R"(<osm\b)");
+    static const auto grid = pattern(R"(^\s*(ncols|nrows)\s+\d)");
+    static const auto scene = pattern(R"("format"\s*:\s*"physarum-scene")");
+    static const auto json = pattern(R"(^[\s\x1e]*(\[\s*)?\{\s*")");
+    text = trimmed(text.substr(0, startSize));
+    const QString start = QString::fromLatin1(text.data(), std::ssize(text));
+    if (start.contains(xml))
+        return start.contains(graphml) ? Syntax::Graphml
+               : start.contains(osm)   ? Syntax::Osm
+                                       : Syntax::Kml;
+    if (start.contains(grid))
+        return Syntax::Grid;
+    if (start.contains(scene))
+        return Syntax::Scene;
+    if (start.contains(json) || path.endsWith("json", Qt::CaseInsensitive))
+        return Syntax::Json;
+    return hasTntpMarks(text) || path.endsWith(".tntp", Qt::CaseInsensitive) ? Syntax::Tntp
+                                                                             : Syntax::Delimited;
 }
 
 QByteArray bytesOf(const Source& source) {
     return source.bytes.isNull() ? readFile(source.path) : source.bytes;
 }
 
-void readDelimited(std::string_view text, const Source& source, const Reading& reading,
-                   Table& table, Journal& journal) {
-    table.formatName = "Table";
-    table.delimiter = source.delimiter ? *source.delimiter : guessDelimiter(text);
-    const int mostRows = reading.allAreTerminals ? 10 * limits::terminals : INT_MAX;
-    table.cells = splitCells(text, *table.delimiter, mostRows, journal.stop);
-    if (table.rows() == mostRows)
-        refuseTerminals(table, "more than " + counted(mostRows, "terminal"));
+/// Reads `text`, or the source's file if that is null.
+void readThroughGdal(const Source& source, const QByteArray& text, const char* suffix,
+                     const Reading& reading, Table& table, Journal& journal) {
+    const GdalScope gdal;
+    const GdalSettings settings;
+    GisFile file(table.name, GisFile::Vector);
+    if (!source.encoding.empty())
+        file.keepRawText();
+    if (text.isNull())
+        file.open(source.path);
+    else
+        file.openText(text, source.path, suffix);
+    try {
+        readLayer(file, source, reading, table, journal);
+    } catch (const std::bad_alloc&) {
+        file.recoverFromBadAlloc();
+        throw;
+    }
 }
 
 void readText(const Source& source, const Reading& reading, Table& table, Journal& journal) {
-    const QByteArray bytes = bytesOf(source);
-    const QByteArray start = toUtf8(bytes.left(4096));
-    const auto readThroughGdal = [&](const QByteArray& text, const QString& suffix) {
-        const GdalScope gdal;
-        const GdalSettings settings;
-        GisFile file;
-        file.openText(text, source.path, suffix, table, false);
-        readLayer(file, source, reading.firstLayer, table, journal);
-    };
-    if (startsLike(start, R"(^\s*(<\?xml|<!--|<!doctype|<(\w+:)?(graphml|kml|osm|gpx|html)\b))")) {
-        const QByteArray text = decodeXml(bytes, source.encoding, table, journal);
-        if (startsLike(start, R"(<(\w+:)?graphml\b)"))
-            return readGraphml(text, table, journal);
-        return readThroughGdal(text, startsLike(start, R"(<osm\b)") ? "osm" : "kml");
-    }
-    if (start.contains('\0') && source.encoding.empty())
+    QByteArray text = bytesOf(source);
+    const QByteArray start = toUtf8(text.left(2 * startSize));
+    const Syntax syntax = textSyntaxOf(viewOf(start), source.path);
+    const bool xml = syntax == Syntax::Graphml || syntax == Syntax::Kml || syntax == Syntax::Osm;
+    if (!xml && start.contains('\0') && source.encoding.empty())
         fail(table.name, " holds zero bytes, so it is not text, and it is in no other format that "
                          "can be imported");
-    if (startsLike(start, R"(^\s*(ncols|nrows)\s+\d)")) {
+    if (syntax == Syntax::Scene)
+        fail(table.name, " is a scene: open it, or add to it with --into");
+    if (syntax == Syntax::Grid) {
+        checkGridSize(viewOf(start), table);
         table.format = Format::Raster;
         return;
     }
-    const QByteArray text = decode(bytes, source.encoding, table, journal);
-    if (startsLike(start, R"("format"\s*:\s*"physarum-scene")"))
-        fail(table.name, " is a scene: open it, or add to it with --into");
-    if (startsLike(start, R"(^[\s\x1e]*(\[\s*)?\{\s*")") ||
-        source.path.endsWith("json", Qt::CaseInsensitive))
-        readThroughGdal(text, "json");
-    else if (hasTntpMarks(viewOf(text)) || source.path.endsWith(".tntp", Qt::CaseInsensitive))
+    text = (xml ? decodeXml : decode)(std::move(text), source.encoding, table, journal);
+    if (syntax == Syntax::Graphml) {
+        readGraphml(text, table, journal);
+    } else if (syntax == Syntax::Tntp) {
         readTntp(viewOf(text), table, journal);
-    else
-        readDelimited(viewOf(text), source, reading, table, journal);
-}
-
-void readBinary(const Source& source, const Reading& reading, Table& table, Journal& journal) {
-    const GdalScope gdal;
-    const GdalSettings settings;
-    GisFile file;
-    if (!source.encoding.empty())
-        file.keepRawText();
-    file.open(source.path, table, false);
-    readLayer(file, source, reading.firstLayer, table, journal);
+    } else if (syntax == Syntax::Delimited) {
+        table.formatName = "Table";
+        table.delimiter = source.delimiter ? *source.delimiter : guessDelimiter(viewOf(text));
+        table.cells = splitCells(viewOf(text), *table.delimiter, journal.stop);
+    } else if (text.isEmpty()) {
+        fail(table.name, " is empty");
+    } else {
+        if (syntax == Syntax::Json)
+            checkRoomForJson(viewOf(text));
+        const char* suffix = syntax == Syntax::Json  ? "json"
+                             : syntax == Syntax::Osm ? "osm"
+                                                     : "kml";
+        readThroughGdal(source, text, suffix, reading, table, journal);
+    }
 }
 
 } // namespace
 
+Syntax syntaxOf(std::string_view start, const QString& path) {
+    const auto binary = binarySyntaxOf(start, path);
+    return binary ? *binary : textSyntaxOf(start, path);
+}
+
 void openRaster(const Source& source, GisFile& file, Table& table, Journal& journal) {
     const GdalSettings settings;
-    if (contentOf(source, table.name) == Content::Tiff)
-        return file.open(source.path, table, true);
+    if (binarySyntaxOf(source) == Syntax::Tiff)
+        return file.open(source.path);
     const QByteArray text = decode(bytesOf(source), source.encoding, table, journal);
     checkGridText(viewOf(text), table, journal);
-    file.openText(text, source.path, "asc", table, true);
+    file.openText(text, source.path, "asc");
 }
 
 Table readTable(const Source& source, const Reading& reading, Journal& journal) {
-    Table table;
-    table.name = QFileInfo(QDir::cleanPath(source.path)).fileName().toStdString();
-    const Content content = contentOf(source, table.name);
-    if (content == Content::Tiff)
+    Table table{.name = source.fileName()};
+    if (const auto binary = binarySyntaxOf(source); !binary)
+        readText(source, reading, table, journal);
+    else if (binary == Syntax::Tiff)
         table.format = Format::Raster;
     else
-        (content == Content::Text ? readText : readBinary)(source, reading, table, journal);
+        readThroughGdal(source, {}, "", reading, table, journal);
 
     if (table.format == Format::Raster) {
         const GdalScope gdal;
-        GisFile file;
+        GisFile file(table.name, GisFile::Raster);
         openRaster(source, file, table, journal);
         readRasterOutline(file, table);
         return table;
@@ -185,9 +218,12 @@ Table readTable(const Source& source, const Reading& reading, Journal& journal) 
              : table.format == Format::Graphml ? "edges"
                                                : "rows of data");
     if (table.shapes.empty())
-        readWktColumn(table);
+        readWktColumn(table, journal);
+    const int rows = table.rows();
     if (!source.filter.empty())
         filterRows(table, source.filter, journal);
+    if (table.rows() == 0 && !reading.mayKeepNone)
+        fail(table.name, ": none of its ", counted(rows, "row"), " meets --where ", source.filter);
     return table;
 }
 

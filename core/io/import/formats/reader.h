@@ -1,17 +1,24 @@
 #pragma once
 
-#include "io/import/formats/table.h"
+#include "io/import/formats/quota.h"
 #include "io/import/journal.h"
 
 namespace physarum::importing {
 
 class GisFile;
 
+enum class Syntax { Binary, Tiff, Scene, Graphml, Kml, Osm, Grid, Json, Tntp, Delimited };
+
+/// Judges by the start of a file, in which text is not UTF-16, and by its suffix.
+Syntax syntaxOf(std::string_view start, const QString& path);
+
 struct Reading {
     /// The first of several layers that suit the role will do.
     bool firstLayer = false;
-    /// Each row is to be a terminal, so a table far beyond that limit is not read to its end.
-    bool allAreTerminals = false;
+    /// The source's filter need not leave a row.
+    bool mayKeepNone = false;
+    /// Ends the reading of a layer that passes a limit.
+    Quota quota;
 };
 
 /// Reads a file of any format, which it tells by its content. A raster gives one row, whose shape

@@ -66,9 +66,6 @@ void filterRows(Table& table, const std::string& condition, Journal& journal) {
         if (query.Evaluate(&feature))
             kept.push_back(row);
     }
-    if (kept.empty())
-        fail(table.name, ": none of its ", counted(table.rows(), "row"), " meets --where ",
-             condition);
     journal.note(table.name, ": ", groupedText(std::ssize(kept)), " of ",
                  counted(table.rows(), "row"), " meet ", condition);
     table.keepRows(kept);

@@ -5,7 +5,7 @@
 
 namespace physarum::importing {
 
-/// Keeps the rows that meet a condition in GDAL's SQL. Throws an Error if none does.
+/// Keeps the rows that meet a condition in GDAL's SQL.
 void filterRows(Table& table, const std::string& condition, Journal& journal);
 
 } // namespace physarum::importing

@@ -1,7 +1,6 @@
 #include "io/import/formats/table.h"
 
 #include "io/import/journal.h"
-#include "scene/limits.h"
 #include <functional>
 
 namespace physarum::importing {
@@ -73,11 +72,6 @@ std::string columnList(const Table& table) {
     for (int column = 0; column < table.width(); ++column)
         columns.add(table.columnName(column));
     return columns.names();
-}
-
-void refuseTerminals(const Table& table, const std::string& count) {
-    fail(table.name, " gives ", count, ", but the limit is ", groupedText(limits::terminals),
-         ". Keep the heaviest with --top, or some with --where");
 }
 
 void requireEvenRows(const Table& table) {

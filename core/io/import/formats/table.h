@@ -95,9 +95,6 @@ struct Table {
 /// The names of the columns, for a message.
 std::string columnList(const Table& table);
 
-/// Throws the Error for a table that gives too many terminals.
-[[noreturn]] void refuseTerminals(const Table& table, const std::string& count);
-
 /// Throws an Error at the first row with more cells than the table has columns, since its values
 /// may stand under the wrong names.
 void requireEvenRows(const Table& table);

@@ -14,6 +14,9 @@ inline bool isDigit(char letter) {
 inline bool isSpace(char letter) {
     return letter == ' ' || (letter >= '\t' && letter <= '\r');
 }
+inline bool has(std::string_view text, std::string_view part) {
+    return text.find(part) != text.npos;
+}
 inline std::string_view viewOf(const QByteArray& bytes) {
     return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
 }
