@@ -1,9 +1,18 @@
 #include "io/import/import.h"
+#include "cli/console.h"
 #include "cli/import_sources.h"
+#include "cli/interruption.h"
 #include "cli/options.h"
+#include "cli/outputs.h"
+#include "io/files.h"
 
+#include <QFile>
 #include <QFileInfo>
 #include <QJsonArray>
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
 
 namespace physarum::cli {
 namespace {
@@ -25,11 +34,8 @@ ImportRequest readRequest(const Arguments& arguments) {
 }
 
 void applyOverrides(const Arguments& arguments, ImportResult& result) {
-    std::vector<std::string> overrides;
-    for (const QString& setting : arguments.all("set"))
-        overrides.push_back(setting.toStdString());
-    const LoadedScene loaded =
-        parseScene(QByteArray::fromStdString(sceneText(*result.network.scene)), overrides);
+    const LoadedScene loaded = parseScene(
+        QByteArray::fromStdString(sceneText(*result.network.scene)), readSettings(arguments));
     result.warnings.insert(result.warnings.end(), loaded.warnings.begin(), loaded.warnings.end());
     replaceScene(result, loaded.scene, interruption());
 }
@@ -46,13 +52,6 @@ double totalAmount(const Network& network) {
     return rounded(total, 12);
 }
 
-QJsonArray toJson(const std::vector<std::string>& lines) {
-    QJsonArray array;
-    for (const std::string& line : lines)
-        array.append(QString::fromStdString(line));
-    return array;
-}
-
 QJsonObject toJson(const ImportResult& result) {
     const Network& network = result.network;
     const auto count = [](const auto& items) { return static_cast<int>(items.size()); };
@@ -65,36 +64,65 @@ QJsonObject toJson(const ImportResult& result) {
             {"total_amount", totalAmount(network)},
             {"crs", QString::fromStdString(network.scene->crs)},
             {"unit", QString::fromStdString(network.scene->unit)},
-            {"notes", toJson(result.notes)},
-            {"warnings", toJson(result.warnings)}};
+            {"notes", toJsonArray(result.notes)},
+            {"warnings", toJsonArray(result.warnings)}};
+}
+
+/// A slip of the hand must not cost a table or a map, whether this import reads it or not.
+void checkOutput(const Arguments& arguments, const ImportRequest& request) {
+    const QString path = arguments.required("output");
+    QFile old(path);
+    if (QFileInfo(path).isFile() && old.size() > 0 &&
+        !path.endsWith(".physarum", Qt::CaseInsensitive) && old.open(QIODevice::ReadOnly) &&
+        !toUtf8(old.read(1 << 20)).contains("physarum-scene"))
+        throw UsageError(
+            message("--output would overwrite ", path.toStdString(), ", which is not a scene"));
+    QStringList inputs;
+    for (const Source& source : request.sources)
+        inputs << source.path;
+    const Outputs checked(arguments, {"output"}, inputs);
+}
+
+/// GDAL and GEOS cannot be stopped inside a long call. Nothing has been written yet, so Ctrl+C
+/// need not wait for them.
+ImportResult importUnlessInterrupted(const Scene& scene, const ImportRequest& request) {
+    const std::stop_callback quit(interruption(), [] {
+        showProgress("");
+        std::fputs("error: interrupted\n", stderr);
+        std::_Exit(128 + SIGINT);
+    });
+    return importInto(scene, request);
+}
+
+void report(const ImportResult& result, const std::string& output, bool json) {
+    const Network& network = result.network;
+    for (const std::string& warning : result.warnings)
+        warn(warning);
+    if (json) {
+        printJson(toJson(result));
+    } else {
+        for (const std::string& note : result.notes)
+            print(note + '\n');
+        print(message(output, ": ", summaryOf(network), "\n"));
+    }
+    // It comes last, where it cannot be missed.
+    if (const std::string alarm = alarmOf(network); !alarm.empty())
+        warn(message(output, " cannot be solved: ", alarm, ". The warnings above say why"));
 }
 
 ExitStatus run(const Arguments& arguments) {
     const ImportRequest request = readRequest(arguments);
-    const QString output = arguments.required("output");
-    checkWritable(output);
-    for (const Source& source : request.sources)
-        if (QFileInfo::exists(output) && QFileInfo(source.path) == QFileInfo(output))
-            throw UsageError("--output would overwrite " + source.path.toStdString());
+    checkOutput(arguments, request);
     const LoadedScene base =
         arguments.has("into") ? loadScene(arguments.text("into")) : LoadedScene{};
 
     showProgress("importing");
-    ImportResult result = importInto(base.scene, request, interruption());
+    ImportResult result = importUnlessInterrupted(base.scene, request);
     result.warnings.insert(result.warnings.begin(), base.warnings.begin(), base.warnings.end());
     if (arguments.has("set"))
         applyOverrides(arguments, result);
-    saveScene(*result.network.scene, output);
-
-    for (const std::string& warning : result.warnings)
-        warn(warning);
-    if (arguments.has("json")) {
-        printJson(toJson(result));
-        return Done;
-    }
-    for (const std::string& note : result.notes)
-        print(note + '\n');
-    print(message(output.toStdString(), ": ", summaryOf(result.network), "\n"));
+    saveScene(*result.network.scene, arguments.text("output"));
+    report(result, arguments.text("output").toStdString(), arguments.has("json"));
     return Done;
 }
 
@@ -106,7 +134,7 @@ Command importCommand() {
         {"into", "Add to this scene, in its coordinate system.", "SCENE"},
         {"top", "Keep only the N heaviest terminals.", "N"},
         {"parts",
-         "The pieces of a region to keep: those near the terminals (near), only those that hold "
+         "The pieces of the land to keep: those near the terminals (near), only those that hold "
          "one (with-terminals), or all.",
          "WHICH", "near"},
         {"existing-factor", "What building along an existing line costs, as a share of the usual.",

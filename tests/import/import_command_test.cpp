@@ -78,6 +78,43 @@ private slots:
         QCOMPARE(program.files(), QStringList({"huge.gpkg", "towns.csv"}));
     }
 
+    void replacesOnlyScenes() {
+        Program program;
+        addTowns(program);
+        writeFile(program.path("other.csv"), "a,b\n");
+        CHECK_ENDS(program.run("import --terminals towns.csv -o other.csv"), 2, "is not a scene");
+        QCOMPARE(program.read("other.csv"), "a,b\n");
+        for (int time = 0; time < 2; ++time)
+            CHECK_ENDS(program.run("import --terminals towns.csv -o scene.json"), 0, "");
+    }
+
+    void saysWhatDemandsDoToTheRule() {
+        Program program;
+        addTowns(program);
+        writeFile(program.path("trips.csv"), "from,to,count\nAach,Burg,1\n");
+        QVERIFY(program.run("import --terminals towns.csv --demands trips.csv -o t.physarum")
+                    .output.contains("only the listed ones, and no rule"));
+        CHECK_ENDS(program.run("import --terminals towns.csv -o t.physarum"), 0, "");
+        const QString adding = "import --into t.physarum --demands trips.csv -o u.physarum --json";
+        CHECK_ENDS(program.run(adding), 0,
+                   "rule off, so only the listed demands count. Set --rule to all-pairs");
+        const QJsonObject both = program.run(adding + " --rule all-pairs").json();
+        QCOMPARE(both["demands"], 3);
+        QCOMPARE(both["warnings"], QJsonArray());
+    }
+
+    void endsWithAWarningIfNothingIsServed() {
+        Program program;
+        writeFile(program.path("roads.csv"), "from,to,length\nA,B,1\nC,D,1\n");
+        writeFile(program.path("trips.csv"), "from,to,count\nA,C,1\nB,D,1\n");
+        program.process.setProcessChannelMode(QProcess::MergedChannels);
+        program.start("import --network roads.csv --demands trips.csv -o t.physarum");
+        QVERIFY(program.process.waitForFinished());
+        QCOMPARE(program.process.exitCode(), 0);
+        QVERIFY(program.process.readAll().trimmed().split('\n').back().startsWith(
+            "warning: t.physarum cannot be solved: all 2 demands are unserved"));
+    }
+
     void refusesTooManyDemands() {
         Program program;
         std::string towns = "id,x,y\n";

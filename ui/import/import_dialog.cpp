@@ -265,11 +265,11 @@ void ImportDialog::showSelectedFile() {
     rows_->showRows(file.found);
     for (QWidget* detail : std::initializer_list<QWidget*>{report_, rowsTitle_, rows_})
         detail->setVisible(selected >= 0);
-    rowsTitle_->setText(file.found.format.empty()
-                            ? ""
-                            : QString::fromStdString(message(titleOf(file.source).toStdString(),
-                                                             "  ·  ", file.found.format, "  ·  ",
-                                                             counted(file.found.rows, "row"))));
+    rowsTitle_->setText(
+        file.found.format.empty()
+            ? ""
+            : QString::fromStdString(message(file.source.fileName(), "  ·  ", file.found.format,
+                                             "  ·  ", counted(file.found.rows, "row"))));
 }
 
 void ImportDialog::showState() {

@@ -8,7 +8,13 @@ ImportPlan::ImportPlan(Scene current) : current_(std::move(current)) {
     pause_.setSingleShot(true);
     pause_.setInterval(60);
     connect(&pause_, &QTimer::timeout, this, &ImportPlan::inspectFiles);
-    connect(&job_, &Job::failed, this, [this](const QString& reason) { finish(nullptr, reason); });
+    connect(job_, &Job::failed, this, [this](const QString& reason) { finish(nullptr, reason); });
+}
+
+// GDAL and GEOS cannot be stopped inside a long call, and the window must not wait for them.
+ImportPlan::~ImportPlan() {
+    job_->cancel();
+    job_->append([job = job_](const std::stop_token&) { return [job] { job->deleteLater(); }; });
 }
 
 void ImportPlan::add(Source source) {
@@ -54,9 +60,21 @@ void ImportPlan::setAdds(bool adds) {
     invalidate();
 }
 
+bool ImportPlan::has(Role role) const {
+    return std::any_of(files_.begin(), files_.end(), [&](const File& file) {
+        return file.roleKnown && file.source.role == role;
+    });
+}
+
+bool ImportPlan::choosesIslands() const {
+    return has(Role::Region) ||
+           (adds_ && current_.regions->size() > 1 && current_.terminals.empty() &&
+            (has(Role::Terminals) || has(Role::Network)));
+}
+
 void ImportPlan::cancel() {
     pause_.stop();
-    job_.cancel();
+    job_->cancel();
     busy_ = false;
 }
 
@@ -71,7 +89,7 @@ void ImportPlan::invalidate() {
 }
 
 void ImportPlan::inspectFiles() {
-    job_.restart([this, files = files_, scene = current_](const std::stop_token& stop) mutable {
+    job_->restart([this, files = files_, scene = current_](const std::stop_token& stop) mutable {
         for (File& file : files) {
             if (std::exchange(file.inspected, true))
                 continue;
@@ -129,7 +147,7 @@ void ImportPlan::runImport() {
     }
     Scene base = adds_ || !canAdd() ? current_ : Scene{};
     base.style.theme = current_.style.theme;
-    job_.restart([this, request, base](const std::stop_token& stop) {
+    job_->restart([this, request, base](const std::stop_token& stop) {
         auto result = std::make_shared<const ImportResult>(importInto(base, request, stop));
         return [this, result] { finish(result, {}); };
     });

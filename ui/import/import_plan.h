@@ -4,6 +4,7 @@
 #include "io/import/inspection.h"
 #include "runner/job.h"
 
+#include <QCoreApplication>
 #include <QTimer>
 
 namespace physarum {
@@ -23,6 +24,7 @@ public:
     };
 
     explicit ImportPlan(Scene current);
+    ~ImportPlan() override;
 
     const std::vector<File>& files() const { return files_; }
     void add(Source source);
@@ -37,6 +39,10 @@ public:
     /// To the open scene, and not a new one. A guess until it is set.
     bool adds() const { return adds_; }
     void setAdds(bool adds);
+    /// Whether any file is known to have this role.
+    bool has(Role role) const;
+    /// Whether there is land whose islands may be dropped.
+    bool choosesIslands() const;
 
     bool isBusy() const { return busy_; }
     /// Null while busy, and after a failure.
@@ -66,7 +72,8 @@ private:
     QString error_;
     /// Gathers quick changes into one try.
     QTimer pause_;
-    Job job_;
+    /// It may outlive the plan.
+    Job* job_ = new Job(QCoreApplication::instance());
 };
 
 } // namespace physarum

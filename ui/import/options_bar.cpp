@@ -22,7 +22,8 @@ public:
     }
 
 private:
-    void add(Role role, const QString& name, const QString& toolTip, QWidget* field) {
+    void add(const std::function<bool()>& matters, const QString& name, const QString& toolTip,
+             QWidget* field) {
         describe(field, name, toolTip);
         auto* pair = new QWidget;
         auto* layout = new QHBoxLayout(pair);
@@ -31,12 +32,8 @@ private:
         layout->addWidget(field);
         row_->addWidget(pair);
         pair->hide();
-        connect(&plan_, &ImportPlan::filesChanged, pair, [this, pair, role] {
-            pair->setVisible(
-                std::any_of(plan_.files().begin(), plan_.files().end(), [&](const auto& file) {
-                    return file.roleKnown && file.source.role == role;
-                }));
-        });
+        for (const auto changed : {&ImportPlan::filesChanged, &ImportPlan::stateChanged})
+            connect(&plan_, changed, pair, [pair, matters] { pair->setVisible(matters()); });
     }
 
     template <class Value>
@@ -52,7 +49,7 @@ private:
         top->setSpecialValueText("All terminals");
         top->setSuffix(" heaviest");
         top->setKeyboardTracking(false);
-        add(Role::Terminals, "Keep",
+        add([this] { return plan_.has(Role::Terminals); }, "Keep",
             "Type a number to keep only that many of the heaviest terminals", top);
         connect(top, &QSpinBox::valueChanged, this,
                 [this](int count) { set(&ImportRequest::top, count); });
@@ -61,8 +58,8 @@ private:
     void addParts() {
         auto* parts = new QComboBox;
         parts->addItems({"Near the terminals", "Only with a terminal", "All"});
-        add(Role::Region, "Islands",
-            "Which separate pieces of the region stay. Remote ones make the map nearly all sea",
+        add([this] { return plan_.choosesIslands(); }, "Islands",
+            "Which separate pieces of the land stay. Remote ones make the map nearly all sea",
             parts);
         connect(parts, &QComboBox::activated, this,
                 [this](int index) { set(&ImportRequest::parts, static_cast<Parts>(index)); });
@@ -75,7 +72,7 @@ private:
         factor->setValue(plan_.options().existingFactor);
         factor->setSuffix(" ×");
         factor->setKeyboardTracking(false);
-        add(Role::Existing, "Existing lines cost",
+        add([this] { return plan_.has(Role::Existing); }, "Existing lines cost",
             "What building along an existing line costs, as a share of the usual", factor);
         connect(factor, &QDoubleSpinBox::valueChanged, this,
                 [this](double value) { set(&ImportRequest::existingFactor, value); });

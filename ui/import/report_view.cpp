@@ -17,6 +17,9 @@ ReportView::ReportView() {
 
 void ReportView::showResult(const ImportResult& result) {
     clear();
+    if (const std::string alarm = alarmOf(result.network); !alarm.empty())
+        addParagraph("This scene cannot be solved: " + QString::fromStdString(alarm),
+                     QPalette::BrightText, true);
     addSection("Worth a look", result.warnings, QPalette::Text);
     addSection("How it is read", result.notes, QPalette::PlaceholderText);
 }

@@ -2,8 +2,6 @@
 
 #include "scene/names.h"
 
-#include <QDir>
-#include <QFileInfo>
 #include <QRegularExpression>
 
 namespace physarum {
@@ -22,17 +20,23 @@ QString titleOf(Column meaning) {
 }
 
 QString titleOf(const Source& source) {
-    return QFileInfo(QDir::cleanPath(source.path)).fileName();
+    return QString::fromStdString(source.fileName());
 }
 
 QString inDialogWords(const QString& line) {
-    std::map<QString, QString> titles{
-        {"layer", "Layer"},          {"where", "Filter"},
-        {"crs", "Coordinates"},      {"axes", "Axes"},
-        {"encoding", "Encoding"},    {"delimiter", "Delimiter"},
-        {"decimal", "Decimal mark"}, {"header", "Header"},
-        {"layout", "Layout"},        {"top", "Keep"},
-        {"parts", "Islands"},        {"into", "Add to the open scene"}};
+    std::map<QString, QString> titles{{"layer", "Layer"},
+                                      {"where", "Filter"},
+                                      {"crs", "Coordinates"},
+                                      {"axes", "Axes"},
+                                      {"encoding", "Encoding"},
+                                      {"delimiter", "Delimiter"},
+                                      {"decimal", "Decimal mark"},
+                                      {"header", "Header"},
+                                      {"layout", "Layout"},
+                                      {"top", "Keep"},
+                                      {"parts", "Islands"},
+                                      {"rule", "Rule"},
+                                      {"into", "Add to the open scene"}};
     for (std::size_t index = 0; index < namesOf(Role{}).size(); ++index)
         titles[namesOf(Role{}).at(index)] = titleOf(static_cast<Role>(index));
     for (std::size_t index = 0; index < namesOf(Column{}).size(); ++index)

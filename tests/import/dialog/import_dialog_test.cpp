@@ -193,6 +193,20 @@ private slots:
         QCOMPARE(far.scene->terminals.size(), 2U);
     }
 
+    void offersToDropTheIslandsOfTheOpenScene() {
+        Shown shown(Imported({file(Role::Region, "isles.geojson",
+                                   collection({{"", rectangle(0, 0, 1, 1)},
+                                               {"", rectangle(9, 0, 10, 1)}}))})
+                        .scene);
+        shown.dialog.addFiles({towns(places).path});
+        QVERIFY(shown.settle());
+        QVERIFY2(shown.reportText().contains("dropped 1 remote part"),
+                 qPrintable(shown.reportText()));
+        shown.choose("Islands", "All");
+        QVERIFY(shown.finish());
+        QCOMPARE(shown.scene->regions->size(), 2U);
+    }
+
     void showsErrorsAsText() {
         Shown shown;
         shown.dialog.addFiles({towns("name,x,y\nA,1,2\nB,<i>3</i>,4\n").path});
