@@ -1,10 +1,16 @@
 #include "fuzz/targets.h"
 
+#include "io/import/census/census.h"
+#include "io/import/census/skim.h"
 #include "io/import/import.h"
 #include "io/import/inspection.h"
 #include "io/matrix_market.h"
 #include "io/scene_file.h"
+#include "scene/limits.h"
+#include "scene/names.h"
+
 #include "physarum/error.h"
+#include <QTemporaryDir>
 
 #include <optional>
 
@@ -26,46 +32,81 @@ void checkSurvivesSaving(const Scene& scene) {
         throw std::logic_error("a scene changed on its way through its file");
 }
 
-/// With a mesh too coarse to take any time.
-void importAs(Role role, const char* name, const QByteArray& bytes, const Scene& into = {}) {
-    const ImportRequest request{.sources = {{role, name, bytes.isNull() ? QByteArray("") : bytes}},
-                                .spacing = 1e13};
-    if (const auto result = unlessRefused([&] { return importInto(into, request); }))
-        checkSurvivesSaving(*result->network.scene);
+/// With a mesh too coarse to take any time. Gives the role's name and a space if a scene came of
+/// it.
+std::string importAs(Role role, const char* name, const QByteArray& bytes, const Scene& into = {}) {
+    const ImportRequest request{.sources = {{role, name, bytes}}, .spacing = 1e13};
+    const auto result = unlessRefused([&] { return importInto(into, request); });
+    if (!result)
+        return {};
+    checkSurvivesSaving(*result->network.scene);
+    return message(nameOf(role), " ");
 }
 
-void importEveryWay(const char* name, const QByteArray& bytes) {
+std::string importEveryWay(const char* name, const QByteArray& bytes) {
     Scene triangle;
     triangle.graph = Graph{{{"1"}, {"2"}, {"A"}}, {{0, 1}, {1, 2}, {2, 0}}};
-    importAs(Role::Terminals, name, bytes);
-    importAs(Role::Network, name, bytes);
-    importAs(Role::Nodes, name, bytes, triangle);
-    importAs(Role::Demands, name, bytes, triangle);
-    inspect({.path = name, .bytes = bytes.isNull() ? QByteArray("") : bytes}, true, {});
+    inspect({.path = name, .bytes = bytes}, true, {});
+    return importAs(Role::Terminals, name, bytes) + importAs(Role::Network, name, bytes) +
+           importAs(Role::Nodes, name, bytes, triangle) +
+           importAs(Role::Demands, name, bytes, triangle);
+}
+
+/// The quick pass over large files, which a fuzzer's inputs are too small to set off.
+void takeCensus(const QByteArray& bytes) {
+    using namespace importing;
+    static const QTemporaryDir folder;
+    QFile file(folder.filePath("content.xml"));
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush())
+        throw std::runtime_error("cannot write a temporary file");
+    for (const Role role : {Role::Terminals, Role::Network, Role::Demands}) {
+        const Source source{role, "input.ods"};
+        Quota quota(source, 0);
+        unlessRefused([&] {
+            skimWorkbook(folder.path().toStdString(), source, quota, {});
+            countFile(file.fileName().toStdString(), source, quota, {});
+            return true;
+        });
+        if (quota.isPassed() && bytes.size() < limits::terminals)
+            throw std::logic_error("more was counted than the file can hold");
+    }
+}
+
+bool readMatrix(const QByteArray& bytes) {
+    const auto matrix = unlessRefused([&] { return parseMatrixMarket(bytes); });
+    if (!matrix)
+        return false;
+    for (const Matrix::Entry& entry : matrix->entries)
+        if (entry.row < 0 || entry.row >= matrix->rows || entry.column < 0 ||
+            entry.column >= matrix->columns)
+            throw std::logic_error("an entry lies outside its matrix");
+    return true;
 }
 
 } // namespace
 
-void feed(std::string_view target, const QByteArray& bytes) {
+std::string feed(std::string_view target, QByteArray bytes) {
+    // A source whose bytes are null would be looked for on the disk.
+    if (bytes.isNull())
+        bytes = "";
     if (target == "scene") {
-        if (const auto loaded = unlessRefused([&] { return parseScene(bytes); }))
+        const auto loaded = unlessRefused([&] { return parseScene(bytes); });
+        if (loaded)
             checkSurvivesSaving(loaded->scene);
-    } else if (target == "matrix_market") {
-        const Matrix matrix =
-            unlessRefused([&] { return parseMatrixMarket(bytes); }).value_or(Matrix{});
-        for (const Matrix::Entry& entry : matrix.entries)
-            if (entry.row < 0 || entry.row >= matrix.rows || entry.column < 0 ||
-                entry.column >= matrix.columns)
-                throw std::logic_error("an entry lies outside its matrix");
-    } else if (target == "table") {
-        importEveryWay("input.csv", bytes);
-    } else if (target == "tntp") {
-        importEveryWay("input.tntp", bytes);
-    } else if (target == "graphml") {
-        importAs(Role::Network, "input.graphml", bytes);
-    } else {
-        throw std::invalid_argument("there is no such target");
+        return loaded ? "scene" : "";
     }
+    if (target == "matrix_market")
+        return readMatrix(bytes) ? "matrix" : "";
+    if (target == "table")
+        return importEveryWay("input.csv", bytes);
+    if (target == "tntp")
+        return importEveryWay("input.tntp", bytes);
+    if (target == "graphml")
+        return importAs(Role::Network, "input.graphml", bytes);
+    if (target != "census")
+        throw std::invalid_argument("there is no such target");
+    takeCensus(bytes);
+    return {};
 }
 
 } // namespace physarum
