@@ -1,4 +1,5 @@
 #include "io/examples.h"
+
 #include "cli/options.h"
 
 #include <QJsonArray>

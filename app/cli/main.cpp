@@ -2,8 +2,8 @@
 #include "base/message.h"
 #include "cli/command.h"
 #include "cli/help.h"
+#include "resource_limits.h"
 
-#include <csignal>
 #include <cstdio>
 
 namespace physarum::cli {
@@ -97,8 +97,7 @@ int runProgram(const QStringList& words) {
 } // namespace physarum::cli
 
 int main(int argc, char** argv) {
-    // A file that outgrows its quota is then a failed write like any other.
-    std::signal(SIGXFSZ, SIG_IGN);
+    physarum::adaptToResourceLimits();
     QStringList words;
     for (int i = 1; i < argc; ++i)
         words.append(QString::fromLocal8Bit(argv[i]));

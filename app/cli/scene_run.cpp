@@ -4,10 +4,10 @@
 #include "base/message.h"
 #include "cli/graphics.h"
 #include "cli/summary.h"
+#include "flow/dynamics.h"
 #include "io/results/results.h"
 #include "render/image_file.h"
 
-#include "flow/dynamics.h"
 #include <QFileInfo>
 
 namespace physarum::cli {

@@ -1,4 +1,5 @@
 #include "analysis/sweep.h"
+
 #include "base/cancel.h"
 #include "base/message.h"
 #include "cli/summary.h"

@@ -1,14 +1,14 @@
 #include "io/examples.h"
+#include "resource_limits.h"
 #include "widgets/theme.h"
+#include "window/application.h"
 #include "window/main_window.h"
 
 #include <QCommandLineParser>
 #include <QHashFunctions>
-
-#include "window/application.h"
 #include <QScopeGuard>
+
 #include <clocale>
-#include <csignal>
 #include <cstdio>
 
 namespace {
@@ -43,8 +43,7 @@ bool hasDisplay() {
 } // namespace
 
 int main(int argc, char** argv) {
-    // A file that outgrows its quota is then a failed write like any other.
-    std::signal(SIGXFSZ, SIG_IGN);
+    physarum::adaptToResourceLimits();
     // Qt writes a PDF's fonts in hash order, and exports should repeat byte for byte.
     QHashSeed::setDeterministicGlobalSeed();
     QCoreApplication::setOrganizationName("physarum");

@@ -3,8 +3,8 @@
 #include "analysis/links.h"
 #include "base/cancel.h"
 #include "base/numbers.h"
-
 #include "base/problem_facts.h"
+
 #include <algorithm>
 #include <limits>
 

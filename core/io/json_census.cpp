@@ -13,7 +13,7 @@ std::size_t endOfString(std::string_view json, std::size_t start) {
 
 } // namespace
 
-std::map<std::string, std::size_t> countListedObjects(std::string_view json) {
+std::map<std::string, std::size_t> countListedObjects(std::string_view json, std::size_t enough) {
     std::map<std::string, std::size_t> counts;
     std::string_view lastString;
     std::string_view section;
@@ -27,8 +27,8 @@ std::map<std::string, std::size_t> countListedObjects(std::string_view json) {
             lastString = json.substr(at + 1, end - at - 1);
             at = end;
         } else if (letter == '{' || letter == '[') {
-            if (count && letter == '{' && depth == listDepth)
-                ++*count;
+            if (count && letter == '{' && depth == listDepth && ++*count == enough)
+                break;
             if (++depth == 2)
                 section = lastString;
             if (!count && letter == '[' && (depth == 2 || depth == 3)) {

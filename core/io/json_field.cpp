@@ -1,8 +1,9 @@
 #include "io/json_field.h"
 
+#include "base/spelling.h"
+
 #include <QJsonDocument>
 
-#include "base/spelling.h"
 #include <limits>
 
 namespace physarum {

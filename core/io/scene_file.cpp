@@ -4,8 +4,8 @@
 #include "flow/dynamics.h"
 #include "io/examples.h"
 #include "io/files.h"
-#include "io/json_census.h"
 #include "io/overrides.h"
+#include "io/scene_census.h"
 #include "io/scene_reader.h"
 #include "scene/limits.h"
 
@@ -31,8 +31,7 @@ bool looksWestern(std::string_view text) {
     return true;
 }
 
-QByteArray decoded(const QByteArray& bytes, std::vector<std::string>& warnings) {
-    QByteArray text = toUtf8(bytes);
+QByteArray repairedEncoding(const QByteArray& text, std::vector<std::string>& warnings) {
     const std::string_view view(text.constData(), text.size());
     // What does not start as JSON gets a better message from the parser.
     if (isUtf8(view) || !text.trimmed().startsWith('{'))
@@ -46,16 +45,6 @@ QByteArray decoded(const QByteArray& bytes, std::vector<std::string>& warnings) 
         "the file is not in UTF-8, and was read as Windows-1252: check its names");
     QStringDecoder western("windows-1252");
     return (western.isValid() ? QString(western(text)) : QString::fromLatin1(text)).toUtf8();
-}
-
-/// Parsing millions of items takes seconds, so a file with too many is refused before that.
-QJsonObject parseWithinLimits(const QByteArray& text) {
-    auto counts = countListedObjects({text.constData(), static_cast<std::size_t>(text.size())});
-    limits::check(counts["terminals"], limits::terminals, "terminal");
-    limits::check(counts["graph.nodes"], limits::meshNodes, "graph node");
-    limits::check(counts["demands.pairs"] + counts["demands.commodities"], limits::demands,
-                  "listed demand");
-    return parseJson(text);
 }
 
 bool isWithin(const std::string& path, const std::string& part) {
@@ -94,7 +83,9 @@ std::string whyInert(const std::string& path, const Scene& scene) {
 
 LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& overrides) {
     LoadedScene loaded;
-    QJsonObject root = parseWithinLimits(decoded(bytes, loaded.warnings));
+    const QByteArray text = toUtf8(bytes);
+    checkCounts({text.constData(), static_cast<std::size_t>(text.size())});
+    QJsonObject root = parseJson(repairedEncoding(text, loaded.warnings));
     std::vector<std::string> overridden;
     overridden.reserve(overrides.size());
     for (const std::string& assignment : overrides)
@@ -126,6 +117,7 @@ LoadedScene loadScene(const QString& source, const std::vector<std::string>& ove
     if (isExample(source.toStdString()) && !QFileInfo::exists(source))
         fail("cannot read ", source.toStdString(), ": there is no such file; the bundled scene is ",
              examplePrefix, source.toStdString());
+    checkCountsOnDisk(source);
     const QByteArray bytes = source.startsWith(examplePrefix)
                                  ? QByteArray::fromStdString(std::string(
                                        exampleText(source.section(':', 1).toStdString())))

@@ -1,10 +1,10 @@
 #include "io/scene_reader.h"
 
+#include "flow/system.h"
 #include "io/scene_file.h"
 #include "io/scene_keys.h"
 #include "scene/edits.h"
 
-#include "flow/system.h"
 #include <unordered_map>
 
 namespace physarum {

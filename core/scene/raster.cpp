@@ -1,4 +1,5 @@
 #include "scene/raster.h"
+
 #include <algorithm>
 
 namespace physarum {

@@ -71,6 +71,15 @@ private slots:
                     "2,000,001 listed demands, but the limit is 2,000,000");
         CHECK_FAILS(parseScene("{\"graph\": {\"nodes\": [" + QByteArray("{},").repeated(2'000'001)),
                     "2,000,001 graph nodes");
+        CHECK_FAILS(parseScene("{\"terminals\": [" + QByteArray("{},").repeated(3'000'000)),
+                    "at least 2,500,000 terminals, but the limit is 5,000");
+
+        const QTemporaryDir folder;
+        QFile large(folder.filePath("large.physarum"));
+        QVERIFY(large.open(QIODevice::WriteOnly) &&
+                large.write("{\"terminals\": [" + QByteArray("{},").repeated(5'001)) > 0 &&
+                large.resize(70 << 20));
+        CHECK_FAILS(loadScene(large.fileName()), "large.physarum: the scene has 5,001 terminals");
     }
 
     void savingGivesTheSameBytes() {

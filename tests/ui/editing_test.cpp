@@ -1,14 +1,14 @@
+#include "io/files.h"
 #include "scene/demands.h"
 #include "support/checks.h"
 #include "ui/studio.h"
 
+#include <QBuffer>
 #include <QClipboard>
 #include <QHeaderView>
 #include <QSlider>
 #include <QTableView>
 
-#include "io/files.h"
-#include <QBuffer>
 #include <numbers>
 
 using namespace physarum;

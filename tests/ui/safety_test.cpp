@@ -6,10 +6,12 @@
 #include "render/image_file.h"
 #include "support/checks.h"
 #include "ui/studio.h"
+#include "window/application.h"
 
 #include <QDialog>
 #include <QMenu>
 #include <QScopeGuard>
+#include <QTimer>
 
 #include <csignal>
 #include <sys/resource.h>
@@ -203,6 +205,29 @@ private slots:
         expectFailedSave(studio, file, old);
     }
 
+    void runningOutOfMemoryInAHandlerIsAMessage() {
+        Studio studio;
+        studio.drawTwoTowns();
+        const Scene drawn = studio.scene();
+        auto& onFailure = static_cast<Application*>(qApp)->onFailure;
+        const auto usual = std::exchange(
+            onFailure, [&](const QString& reason) { studio.window->complain(reason); });
+        const auto restore = qScopeGuard([&] { onFailure = usual; });
+        QTimer::singleShot(0, this, [] { throw std::bad_alloc(); });
+        QTRY_VERIFY(studio.banner("Messages").startsWith("Out of memory"));
+        QVERIFY(studio.scene() == drawn);
+    }
+
+    void noAppendedWorkIsDropped() {
+        Job job;
+        std::vector<int> done;
+        for (int i = 0; i < 4; ++i)
+            job.append(
+                [&done, i](const std::stop_token&) { return [&done, i] { done.push_back(i); }; });
+        QTRY_VERIFY(!job.isBusy());
+        QCOMPARE(done, (std::vector{0, 1, 2, 3}));
+    }
+
     void workSurvivesACrash() {
         const QDir folder(Recovery::defaultFolder());
         Scene drawn;
@@ -311,5 +336,12 @@ private slots:
     }
 };
 
-QTEST_MAIN(SafetyTest)
+int main(int argc, char** argv) {
+    QCoreApplication::setAttribute(Qt::AA_Use96Dpi);
+    Application application(argc, argv);
+    application.onFailure = [](const QString& reason) { QFAIL(qPrintable(reason)); };
+    SafetyTest test;
+    return QTest::qExec(&test, argc, argv);
+}
+
 #include "safety_test.moc"

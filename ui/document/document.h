@@ -1,11 +1,11 @@
 #pragma once
 
 #include "document/selection.h"
+#include "scene/growth.h"
 
 #include <QObject>
 #include <QUndoStack>
 
-#include "scene/growth.h"
 #include <functional>
 #include <memory>
 

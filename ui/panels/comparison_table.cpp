@@ -1,13 +1,13 @@
 #include "panels/comparison_table.h"
 
+#include "analysis/branching.h"
+#include "flow/dynamics.h"
 #include "panels/figures.h"
 #include "panels/surveyor.h"
+#include "render/drawing.h"
 #include "render/palette.h"
 #include "widgets/labels.h"
 
-#include "analysis/branching.h"
-#include "flow/dynamics.h"
-#include "render/drawing.h"
 #include <QEvent>
 #include <QHeaderView>
 #include <QScrollBar>

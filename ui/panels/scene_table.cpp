@@ -2,6 +2,7 @@
 
 #include "base/message.h"
 #include "io/import/pasted_rows.h"
+#include "panels/figures.h"
 #include "widgets/labels.h"
 
 #include <QClipboard>
@@ -9,7 +10,6 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 
-#include "panels/figures.h"
 #include <numeric>
 
 namespace physarum {

@@ -1,7 +1,7 @@
 #include "render/layers.h"
 #include "render/palette.h"
-
 #include "scene/raster.h"
+
 #include <mutex>
 
 namespace physarum {

@@ -2,8 +2,8 @@
 
 #include "runner/frame.h"
 #include "runner/timeline.h"
-
 #include "scene/growth.h"
+
 #include <functional>
 #include <optional>
 #include <stop_token>

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "runner/frame.h"
+#include "scene/growth.h"
 
 #include <QObject>
 
-#include "scene/growth.h"
 #include <chrono>
 #include <condition_variable>
 #include <deque>

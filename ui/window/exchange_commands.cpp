@@ -10,9 +10,9 @@
 #include "scene/edits.h"
 #include "widgets/banner.h"
 #include "widgets/file_dialogs.h"
+#include "widgets/labels.h"
 #include "window/actions.h"
 
-#include "widgets/labels.h"
 #include <QBuffer>
 #include <QFileInfo>
 #include <QImageReader>

@@ -1,16 +1,16 @@
 #include "window/file_commands.h"
 
+#include "analysis/reduction.h"
 #include "base/failure.h"
 #include "canvas/canvas.h"
 #include "dialogs/gallery.h"
+#include "flow/dynamics.h"
 #include "io/scene_file.h"
+#include "runner/runner.h"
 #include "widgets/banner.h"
 #include "widgets/file_dialogs.h"
 #include "window/actions.h"
 
-#include "analysis/reduction.h"
-#include "flow/dynamics.h"
-#include "runner/runner.h"
 #include <QApplication>
 #include <QCheckBox>
 #include <QDateTime>

@@ -2,6 +2,7 @@
 
 #include "canvas/canvas.h"
 #include "canvas/picture_item.h"
+#include "io/scene_file.h"
 #include "widgets/banner.h"
 #include "widgets/icons.h"
 #include "widgets/labels.h"
@@ -15,7 +16,6 @@
 #include "window/side_panels.h"
 #include "window/view_commands.h"
 
-#include "io/scene_file.h"
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
@@ -181,7 +181,14 @@ void MainWindow::connectParts() {
     });
     connect(&surveyor_, &Surveyor::failed, this, &MainWindow::complain);
     connect(&inquirer_, &Inquirer::failed, this, &MainWindow::complain);
-    connect(&canvas_->picture(), &PictureItem::failed, this, &MainWindow::complain);
+    connect(&canvas_->picture(), &PictureItem::failed, this, [this](const QString& reason) {
+        complain("The canvas is out of date: " + reason);
+        pictureFailure_ = messages_->text();
+    });
+    connect(&canvas_->picture(), &PictureItem::drawn, this, [this] {
+        if (!pictureFailure_.isEmpty() && std::exchange(pictureFailure_, {}) == messages_->text())
+            messages_->hide();
+    });
     connect(&runner_, &Runner::changed, this, &MainWindow::showFrame);
     connect(&surveyor_, &Surveyor::changed, this,
             [this] { canvas_->showOverlays(surveyor_.overlays()); });

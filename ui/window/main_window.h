@@ -59,6 +59,8 @@ private:
     std::unique_ptr<FileCommands> files_;
     std::unique_ptr<ExchangeCommands> exchange_;
     Problems shownProblems_;
+    /// The message to take back once a picture succeeds.
+    QString pictureFailure_;
 };
 
 } // namespace physarum

@@ -47,7 +47,7 @@ Problems problemsOf(const Frame& frame) {
     if (blank)
         return {};
     QStringList lines;
-    bool serious = !frame.trouble.empty() && (!frame.network || frame.state);
+    bool serious = !frame.trouble.empty() && (!frame.network || frame.network->whyIdle().empty());
     if (!frame.trouble.empty())
         lines << sentence(QString::fromStdString(frame.trouble));
     for (const bool grave : {true, false}) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "window/workspace.h"
+
 #include <QList>
 
 class QMenu;
