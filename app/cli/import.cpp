@@ -119,6 +119,10 @@ ExitStatus run(const Arguments& arguments) {
     showProgress("importing");
     ImportResult result = importUnlessInterrupted(base.scene, request);
     result.warnings.insert(result.warnings.begin(), base.warnings.begin(), base.warnings.end());
+    if (base.growth && !base.growth->strands.empty())
+        result.warnings.insert(result.warnings.begin(),
+                               message("the grown network of ",
+                                       arguments.text("into").toStdString(), " was left out"));
     if (arguments.has("set"))
         applyOverrides(arguments, result);
     saveScene(*result.network.scene, arguments.text("output"));

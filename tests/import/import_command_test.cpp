@@ -103,6 +103,15 @@ private slots:
         QCOMPARE(both["warnings"], QJsonArray());
     }
 
+    void saysThatAGrownNetworkIsLeftOut() {
+        Program program;
+        QVERIFY(QFile::copy(fixturePath("grown-v1.physarum"), program.path("g.physarum")));
+        writeFile(program.path("line.csv"), "name,WKT\nA,\"LINESTRING (0 0,1 1)\"\n");
+        CHECK_ENDS(program.run("import --into g.physarum --existing line.csv -o t.physarum"), 0,
+                   "the grown network of g.physarum was left out");
+        QVERIFY(!loadScene(program.path("t.physarum")).growth);
+    }
+
     void endsWithAWarningIfNothingIsServed() {
         Program program;
         writeFile(program.path("roads.csv"), "from,to,length\nA,B,1\nC,D,1\n");
