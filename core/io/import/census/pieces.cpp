@@ -7,6 +7,8 @@
 namespace physarum::importing {
 
 Pieces::Pieces(const std::string& path, const Journal& journal) : journal_(journal) {
+    if (VSIStatBufL status{}; VSIStatL(path.c_str(), &status) == 0)
+        step_ = std::min<std::size_t>(step_, status.st_size);
     if (VSILFILE* file = VSIFOpenL(path.c_str(), "rb"))
         file_.reset(file, VSIFCloseL);
     readMore();
@@ -17,12 +19,12 @@ Pieces::Pieces(const std::string& path, const Journal& journal) : journal_(journ
 }
 
 bool Pieces::readMore() {
-    constexpr std::size_t size = 1 << 20;
+
     journal_.checkStop();
     const std::size_t old = buffer_.size();
-    buffer_.resize(old + size);
+    buffer_.resize(old + step_);
     const std::size_t read =
-        file_ ? VSIFReadL(&buffer_[old], 1, size, static_cast<VSILFILE*>(file_.get())) : 0;
+        file_ ? VSIFReadL(&buffer_[old], 1, step_, static_cast<VSILFILE*>(file_.get())) : 0;
     buffer_.resize(old + read);
     if (wide_) {
         const QString text = (*wide_)(QByteArrayView(&buffer_[old], static_cast<qsizetype>(read)));

@@ -27,6 +27,7 @@ private:
     std::shared_ptr<void> file_;
     std::optional<QStringDecoder> wide_;
     std::string buffer_;
+    std::size_t step_ = 1 << 20;
     std::size_t given_ = 0;
 };
 
