@@ -143,6 +143,17 @@ private slots:
                  1U);
     }
 
+    void neverOverlooksAColumnOfWkt() {
+        QCOMPARE(Imported({towns("name,WKT\nA,POINT\u00a0(1\u00a02)\n")}).terminals(), "A 1 2 x1");
+        CHECK_FAILS(Imported({file(Role::Network, "e.csv", "from,to,WKT\nA,B,LINESTRING (1 2\n")}),
+                    "line 2: \"LINESTRING (1 2\" is not a geometry");
+    }
+
+    void namesWhatStandsBeforeJson() {
+        CHECK_FAILS(Imported({region("// saved\n" + rectangle(0, 0, 1, 1))}),
+                    "is not JSON, since it starts with \"// saved\"");
+    }
+
     void tiesTownsJustOffTheCoast() {
         const Imported imported({planar(region(rectangle(0, 0, 100, 100))),
                                  towns("name,x,y\nA,50,50\nPort,101.5,50\nRock,110,50\n")},

@@ -5,6 +5,7 @@
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
 
+#include <QRegularExpression>
 #include <ogr_geometry.h>
 
 namespace physarum::importing {
@@ -34,14 +35,17 @@ std::unique_ptr<OGRGeometry> fromWkt(std::string_view text) {
     if (text.starts_with("SRID=4326;"))
         text.remove_prefix(text.find(';') + 1);
     OGRGeometry* geometry = nullptr;
-    OGRGeometryFactory::createFromWkt(std::string(text).c_str(), nullptr, &geometry);
+    const QByteArray plain = QByteArray(text.data(), std::ssize(text)).replace("\u00a0", " ");
+    OGRGeometryFactory::createFromWkt(plain.constData(), nullptr, &geometry);
     return std::unique_ptr<OGRGeometry>(geometry);
 }
 
+/// Also if the first geometry is damaged, which must then be an error.
 bool holdsWkt(const Table& table, int column) {
+    static const QRegularExpression start(R"(^(MULTI)?(POINT|LINESTRING|POLYGON)[ ZM]*\()");
     for (int row = 0; row < table.rows(); ++row)
-        if (!isMissing(table.cells.at(row, column)))
-            return fromWkt(table.cells.at(row, column)) != nullptr;
+        if (const std::string_view cell = table.cells.at(row, column); !isMissing(cell))
+            return toQString(cell.substr(0, 30)).contains(start) || fromWkt(cell);
     return false;
 }
 

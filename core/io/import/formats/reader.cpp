@@ -118,6 +118,12 @@ QByteArray bytesOf(const Source& source) {
     return source.bytes.isNull() ? readFile(source.path) : source.bytes;
 }
 
+void checkJson(std::string_view text, const Table& table) {
+    if (std::string_view rest = trimmed(text); rest.find_first_of("{[\x1e") != 0)
+        fail(table.name, " is not JSON, since it starts with ", inQuotes(takeLine(rest)));
+    checkRoomForJson(text);
+}
+
 /// Reads `text`, or the source's file if that is null.
 void readThroughGdal(const Source& source, const QByteArray& text, const char* suffix,
                      const Reading& reading, Table& table, Journal& journal) {
@@ -166,7 +172,7 @@ void readText(const Source& source, const Reading& reading, Table& table, Journa
         fail(table.name, " is empty");
     } else {
         if (syntax == Syntax::Json)
-            checkRoomForJson(viewOf(text));
+            checkJson(viewOf(text), table);
         const char* suffix = syntax == Syntax::Json  ? "json"
                              : syntax == Syntax::Osm ? "osm"
                                                      : "kml";
