@@ -5,9 +5,10 @@
 #include "io/import/demand_matrix.h"
 #include "io/import/directory.h"
 #include "io/import/formats/column_words.h"
-#include "io/import/formats/gis_file.h"
+#include "io/import/formats/containers.h"
 #include "io/import/formats/raster_file.h"
 #include "io/import/formats/reader.h"
+#include "io/import/formats/syntax.h"
 #include "io/import/formats/text.h"
 
 #include <QFileInfo>

@@ -3,8 +3,8 @@
 #include "base/message.h"
 #include "io/files.h"
 #include "io/gis/gdal_scope.h"
+#include "io/import/formats/containers.h"
 #include "io/import/formats/text.h"
-#include "scene/limits.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -17,34 +17,6 @@
 namespace physarum::importing {
 namespace {
 
-bool hasSuffix(const QString& path, const QStringList& suffixes) {
-    return suffixes.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
-}
-
-long long sizeOf(const std::string& path) {
-    VSIStatBufL status{};
-    return VSIStatL(path.c_str(), &status) == 0 ? status.st_size : 0;
-}
-
-/// GDAL's paths for all that is in an archive, or directly in a folder.
-std::vector<std::string> membersOf(const QString& path) {
-    const QFileInfo file(path);
-    const std::string root = file.isDir() ? file.absoluteFilePath().toStdString() : insideOf(path);
-    const CPLStringList names((file.isDir() ? VSIReadDir : VSIReadDirRecursive)(root.c_str()));
-    std::vector<std::string> members;
-    for (int index = 0; index < names.size(); ++index)
-        members.push_back(root + "/" + names[index]);
-    std::sort(members.begin(), members.end());
-    return members;
-}
-
-long long unpackedSize(const QString& archive) {
-    long long size = 0;
-    for (const std::string& member : membersOf(archive))
-        size += std::min(sizeOf(member), 1LL << 40);
-    return size;
-}
-
 /// Many programs mark a Shapefile as Latin-1 whatever they write in it.
 bool declaresDefaultEncoding(GDALDataset& dataset) {
     if (dataset.GetDriverName() != std::string_view("ESRI Shapefile") ||
@@ -56,55 +28,7 @@ bool declaresDefaultEncoding(GDALDataset& dataset) {
            !layer.GetMetadataItem("CPG_VALUE", "SHAPEFILE");
 }
 
-QString sibling(const QString& path, const QString& suffix) {
-    const QFileInfo file(path);
-    const QString stem = file.dir().absoluteFilePath(file.completeBaseName()) + '.';
-    return QFileInfo::exists(stem + suffix.toUpper()) ? stem + suffix.toUpper() : stem + suffix;
-}
-
 } // namespace
-
-bool isArchive(const QString& path) {
-    return isWorkbook(path) || hasSuffix(path, {"zip", "shz", "kmz"});
-}
-
-bool isWorkbook(const QString& path) {
-    return hasSuffix(path, {"xlsx", "xlsm", "ods"});
-}
-
-bool isPartOfShapefile(const QString& path) {
-    return hasSuffix(path, {"shp", "dbf", "shx", "prj", "cpg"});
-}
-
-std::string insideOf(const QString& archive) {
-    return "/vsizip/{" + QFileInfo(archive).absoluteFilePath().toStdString() + "}";
-}
-
-std::vector<std::string> mapsIn(const QString& path) {
-    std::vector<std::string> maps = membersOf(path);
-    std::erase_if(maps, [](const std::string& member) {
-        return !hasSuffix(member.c_str(), {"shp", "gpkg", "geojson", "topojson", "kml", "fgb"}) ||
-               QFileInfo(member.c_str()).fileName().startsWith('.');
-    });
-    return maps;
-}
-
-void checkFileSize(const QString& path) {
-    const auto check = [](const QString& file, const char* verb, long long size) {
-        if (size > limits::fileBytes)
-            fail(QFileInfo(file).fileName().toStdString(), verb,
-                 groupedText((size + (1 << 20) - 1) >> 20), " MB, more than the limit of ",
-                 limits::fileBytes >> 20, " MB. Split it, or cut out the part that you need");
-    };
-    for (const QString& part : isPartOfShapefile(path)
-                                   ? QStringList{sibling(path, "shp"), sibling(path, "dbf")}
-                                   : QStringList{path})
-        check(part, " has ", QFileInfo(part).size());
-    if (isArchive(path)) {
-        const GdalScope gdal;
-        check(path, " unpacks to ", unpackedSize(path));
-    }
-}
 
 void checkRoomForJson(std::string_view text) {
     // A collection of GeoJSON is parsed a feature at a time, and all else whole.
@@ -142,7 +66,7 @@ void GisFile::recoverFromBadAlloc() {
 
 void GisFile::open(const QString& path) {
     const QFileInfo file(path);
-    if (!file.isDir() && !hasSuffix(path, {"zip"})) {
+    if (!file.isDir() && !path.endsWith(".zip", Qt::CaseInsensitive)) {
         const QString main = isPartOfShapefile(path) ? sibling(path, "shp") : path;
         return openOne(QFileInfo(main).absoluteFilePath().toStdString(), rawText_);
     }

@@ -10,19 +10,6 @@ class GDALDataset;
 
 namespace physarum::importing {
 
-// These three go by the suffix. A workbook and a KMZ file are archives too.
-bool isArchive(const QString& path);
-bool isWorkbook(const QString& path);
-bool isPartOfShapefile(const QString& path);
-
-/// GDAL's path for the inside of an archive.
-std::string insideOf(const QString& archive);
-/// GDAL's paths for the map files in an archive or a folder.
-std::vector<std::string> mapsIn(const QString& path);
-
-/// Throws an Error if a file, a part of its Shapefile or all that it unpacks to passes the limit.
-void checkFileSize(const QString& path);
-
 /// Throws std::bad_alloc unless there is memory to parse this, since GDAL's parser would crash.
 void checkRoomForJson(std::string_view text);
 

@@ -10,14 +10,12 @@
 #include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/raster_file.h"
 #include "io/import/formats/row_filter.h"
+#include "io/import/formats/syntax.h"
 #include "io/import/formats/text.h"
 #include "io/import/formats/tntp.h"
 #include "scene/limits.h"
 
 #include <QDir>
-#include <QFile>
-#include <QFileInfo>
-#include <QRegularExpression>
 
 #include <cpl_conv.h>
 
@@ -25,9 +23,6 @@
 
 namespace physarum::importing {
 namespace {
-
-/// The bytes that tell one kind of text from another.
-constexpr qsizetype startSize = 4096;
 
 /// Sets GDAL's options for this thread while it lives.
 class GdalSettings {
@@ -53,66 +48,6 @@ private:
     }
     std::list<CPLConfigOptionSetter> setters_;
 };
-
-/// Binary, Tiff, or nothing for what may be text.
-std::optional<Syntax> binarySyntaxOf(std::string_view start, const QString& path) {
-    using namespace std::string_view_literals;
-    for (const std::string_view mark : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
-        if (start.starts_with(mark))
-            return Syntax::Tiff;
-    const bool binary = start.starts_with("PK\x03\x04") || start.starts_with("SQLite format 3") ||
-                        start.substr(0, 512).find("OSMHeader") != start.npos ||
-                        isPartOfShapefile(path) || path.endsWith(".fgb", Qt::CaseInsensitive);
-    return binary ? std::optional(Syntax::Binary) : std::nullopt;
-}
-
-/// Looks only at the start, so that large binary files are left for GDAL to stream.
-std::optional<Syntax> binarySyntaxOf(const Source& source) {
-    if (!source.bytes.isNull())
-        return std::nullopt;
-    const QFileInfo info(source.path);
-    if (info.isDir())
-        return Syntax::Binary;
-    QFile file(source.path);
-    // readFile() has the words for what is missing, and it reads pipes.
-    if (!info.isFile() || !file.open(QIODevice::ReadOnly))
-        return std::nullopt;
-    checkFileSize(source.path);
-    const QByteArray start = file.read(512);
-    if (start.startsWith("\x1f\x8b") || (start.startsWith("BZh") && info.suffix() == "bz2") ||
-        start.startsWith("7z\xbc") || start.startsWith("\3757zXZ"))
-        fail(source.fileName(), " is compressed: unpack it first");
-    if (start.startsWith("\xd0\xcf\x11\xe0"))
-        fail(source.fileName(), " is an old or encrypted Excel workbook: save it as .xlsx or .csv");
-    return binarySyntaxOf(viewOf(start), source.path);
-}
-
-Syntax textSyntaxOf(std::string_view text, const QString& path) {
-    const auto pattern = [](const char* source) {
-        return QRegularExpression(source, QRegularExpression::CaseInsensitiveOption);
-    };
-    static const auto xml =
-        pattern(R"(^\s*(<\?xml|<!--|<!doctype|<(\w+:)?(graphml|kml|osm|gpx|html)\b))");
-    static const auto graphml = pattern(R"(<(\w+:)?graphml\b)");
-    static const auto osm = pattern(R"(<osm\b)");
-    static const auto grid = pattern(R"(^\s*(ncols|nrows)\s+\d)");
-    static const auto scene = pattern(R"("format"\s*:\s*"physarum-scene")");
-    static const auto json = pattern(R"(^[\s\x1e]*(\[\s*)?\{\s*")");
-    text = trimmed(text.substr(0, startSize));
-    const QString start = QString::fromLatin1(text.data(), std::ssize(text));
-    if (start.contains(xml))
-        return start.contains(graphml) ? Syntax::Graphml
-               : start.contains(osm)   ? Syntax::Osm
-                                       : Syntax::Kml;
-    if (start.contains(grid))
-        return Syntax::Grid;
-    if (start.contains(scene))
-        return Syntax::Scene;
-    if (start.contains(json) || path.endsWith("json", Qt::CaseInsensitive))
-        return Syntax::Json;
-    return hasTntpMarks(text) || path.endsWith(".tntp", Qt::CaseInsensitive) ? Syntax::Tntp
-                                                                             : Syntax::Delimited;
-}
 
 QByteArray bytesOf(const Source& source) {
     return source.bytes.isNull() ? readFile(source.path) : source.bytes;
@@ -181,11 +116,6 @@ void readText(const Source& source, const Reading& reading, Table& table, Journa
 }
 
 } // namespace
-
-Syntax syntaxOf(std::string_view start, const QString& path) {
-    const auto binary = binarySyntaxOf(start, path);
-    return binary ? *binary : textSyntaxOf(start, path);
-}
 
 void openRaster(const Source& source, GisFile& file, Table& table, Journal& journal) {
     const GdalSettings settings;

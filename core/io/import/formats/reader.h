@@ -7,11 +7,6 @@ namespace physarum::importing {
 
 class GisFile;
 
-enum class Syntax { Binary, Tiff, Scene, Graphml, Kml, Osm, Grid, Json, Tntp, Delimited };
-
-/// Judges by the start of a file, in which text is not UTF-16, and by its suffix.
-Syntax syntaxOf(std::string_view start, const QString& path);
-
 struct Reading {
     /// The first of several layers that suit the role will do.
     bool firstLayer = false;
