@@ -134,6 +134,23 @@ double widthAt(double level, double widest) {
     return fade * (0.06 + 0.94 * std::pow(level, 1.7)) * widest;
 }
 
+/// A fine mesh that has not thinned out yet would paint the land in one solid colour.
+/// This is the share of their width that its finest strands then get.
+double thinning(const Subject& subject, const StrandScale& scale, double edgePixels, double widest,
+                const Viewport& viewport) {
+    if (subject.network->scene->hasGraph() || subject.scene->style.view != NetworkView::Edges)
+        return 1;
+    const std::vector<double>& capacities = subject.state->capacities;
+    const double width = widthAt(
+        scale.levelOf(typical(capacities.size(), [&](std::size_t e) { return capacities[e]; })),
+        widest);
+    const double cell = subject.network->scene->mesh.spacing * viewport.scale;
+    const double covered = static_cast<double>(capacities.size()) * edgePixels * width /
+                           (subject.network->problem.nodeCount * cell * cell);
+    constexpr double mostCovered = 0.8;
+    return mostCovered / std::max(covered, mostCovered);
+}
+
 /// What could be built: an explicit graph always, and a mesh while nothing runs on it.
 Layer candidateLayer(const Subject& subject, const Viewport& viewport, double edgePixels) {
     const Network& network = *subject.network;
@@ -198,7 +215,9 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
     std::vector<Layer> layers{candidateLayer(subject, viewport, edgePixels)};
     if (subject.state) {
         const double widest = style.width * std::clamp(3.6 + 0.2 * edgePixels, 4.5, 14.0);
-        Batches batches(*subject.network, viewport, strandScaleOf(subject));
+        const StrandScale scale = strandScaleOf(subject);
+        Batches batches(*subject.network, viewport, scale);
+        const double thin = thinning(subject, scale, edgePixels, widest, viewport);
         if (style.view == NetworkView::Edges)
             addAllEdges(*subject.network, subject.state->capacities, batches);
         else
@@ -213,7 +232,8 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
             return Strands{{},
                            mixed(strandColour(style.colours, style.theme, level),
                                  paletteOf(style.theme).land, dimming),
-                           widthAt(level, widest)};
+                           widthAt(level, widest) *
+                               std::pow(thin, std::clamp(1.5 * (1 - level), 0.0, 1.0))};
         }));
         if (lit)
             layers.push_back(highlightLayer(subject, viewport, widest));
