@@ -1,5 +1,7 @@
 #include "flow/descent.h"
 
+#include "base/random.h"
+
 #include <algorithm>
 
 namespace physarum {
@@ -53,6 +55,35 @@ void Descent::step() {
     ++system_.state.measures.step;
     if (provable)
         tryProof();
+}
+
+bool Descent::leaveSaddle() {
+    // The trial cannot be interrupted, so it must be short.
+    constexpr int mostEdges = 20'000;
+    constexpr int trialSteps = 30;
+    constexpr double nudge = 0.1;
+    constexpr double worthLeaving = 1e-5;
+    if (system_.limit() != Limit::LocalOptimum || system_.edgeCount() > mostEdges)
+        return false;
+
+    const State rest = system_.state;
+    std::vector<double> nudged = rest.capacities;
+    for (int e = 0; e < system_.edgeCount(); ++e)
+        nudged[e] *= 1 - nudge * Draw(system_.model().seed, rest.measures.step, e).uniform();
+    system_.start(nudged);
+    Descent trial(system_, gap_);
+    Measures& measures = system_.state.measures;
+    for (int step = 0; step < trialSteps && measures.imbalance > rest.measures.imbalance; ++step) {
+        trial.step();
+        if (measures.objective < (1 - worthLeaving) * rest.measures.objective) {
+            measures.step = rest.measures.step + 1;
+            momentum_.halt();
+            return true;
+        }
+    }
+    system_.start(rest.capacities);
+    measures = rest.measures;
+    return false;
 }
 
 } // namespace physarum

@@ -12,6 +12,9 @@ public:
     Descent(System& system, double gap);
 
     void step();
+    /// Ties can hold a run at a saddle, which looks like a local optimum. If a nudge leads on
+    /// downhill, this takes that way as one step and returns true; otherwise nothing changes.
+    bool leaveSaddle();
 
 private:
     void lowerBarrier();

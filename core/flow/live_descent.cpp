@@ -68,6 +68,16 @@ void LiveDescent::step() {
     if (current().edgeCount() > worthShrinking && step >= settlingSteps && step % 2 == 1)
         shrink();
     descent_->step();
+    updateWhole();
+}
+
+bool LiveDescent::leaveSaddle() {
+    const bool left = descent_->leaveSaddle();
+    updateWhole();
+    return left;
+}
+
+void LiveDescent::updateWhole() {
     if (!part_)
         return;
     whole_.state.measures = part_->state.measures;

@@ -15,6 +15,7 @@ public:
     LiveDescent(const Problem& problem, System& whole, const SolveOptions& options);
 
     void step();
+    bool leaveSaddle();
     /// Evaluates the whole system again, dead edges included.
     void finish();
 
@@ -22,6 +23,7 @@ private:
     System& current() { return part_ ? *part_ : whole_; }
     std::vector<int> liveEdges();
     void shrink();
+    void updateWhole();
 
     const Problem& problem_;
     System& whole_;

@@ -14,6 +14,8 @@ public:
     /// Sets the capacities and evaluates. A `barrier` above 0 keeps aims above twice that much.
     void step(const std::vector<double>& aims, double barrier = 0);
     int age() const { return age_; }
+    /// For when the system has been moved by other means.
+    void halt() { age_ = 0; }
 
 private:
     System& system_;

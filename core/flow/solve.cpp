@@ -48,9 +48,14 @@ std::optional<Status> verdict(const State& state, const SolveOptions& options) {
 
 template <class AnyDescent>
 Status follow(AnyDescent& descent, const State& state, const SolveOptions& options) {
-    for (;; descent.step())
-        if (const auto status = verdict(state, options))
+    while (true) {
+        const auto status = verdict(state, options);
+        if (!status)
+            descent.step();
+        else if (status != Status::Converged || state.measures.step >= options.maxSteps ||
+                 !descent.leaveSaddle())
             return *status;
+    }
 }
 
 Status descend(System& system, const SolveOptions& options) {

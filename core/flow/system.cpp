@@ -134,10 +134,13 @@ System::Sums System::evaluateSlice(int begin, int end) {
     double lyapunovCost = cost;
     if (dynamics_.takes("beta")) {
         const double exponent = 2 - model_.beta;
+        // What the floor lets through is no flow, but a small power of it is far from 0.
+        const double dead = model_.beta > 1 ? range_.floor : 0;
         lyapunovCost = objective = 0;
 #pragma omp simd reduction(+ : lyapunovCost, objective)
         for (int e = begin; e < end; ++e) {
             lyapunovCost += c[e] * linalg::power(x[e], exponent);
+            q[e] = resting[e] > dead ? q[e] : 0;
             // q^Gamma is q^2 over the resting capacity.
             objective += c[e] * (q[e] / linalg::greater(resting[e], 1e-300) * q[e]);
         }

@@ -80,6 +80,24 @@ private slots:
         CHECK_FAILS(solve(ring(), {.noise = 0.1}), "noisy run keeps moving and has no limit");
     }
 
+    void deadEdgesAddNothingToTheObjective() {
+        const Problem triangle{
+            .nodeCount = 3, .edges = {{0, 1, 1}, {0, 2, 5}, {2, 1, 5}}, .demands = {{0, 1, 1}}};
+        for (const double beta : {1.6, 1.9, 1.99})
+            CHECK_NEAR(solve(triangle, betaModel(beta)).measures.objective, 1, 1e-6);
+    }
+
+    void aSaddleIsNotTakenForALocalOptimum() {
+        // Two like routes share a unit flow evenly, at a cost of 4 / 2^Gamma. One alone costs 2.
+        const Problem square{.nodeCount = 4,
+                             .edges = {{0, 1, 1}, {1, 3, 1}, {0, 2, 1}, {2, 3, 1}},
+                             .demands = {{0, 3, 1}}};
+        for (const double beta : {1.05, 1.2, 1.6, 1.9}) {
+            CHECK_NEAR(solve(square, betaModel(beta)).measures.objective, 2, 1e-3);
+            CHECK_NEAR(solve(asMatrices(square), betaModel(beta)).measures.objective, 2, 1e-3);
+        }
+    }
+
     void theFiguresBelongToTheCapacitiesReturned() {
         // Above beta 1 most steps are taken on the live edges alone.
         const Problem problem = gridWithTerminals(18, 5);
