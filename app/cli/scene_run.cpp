@@ -93,7 +93,7 @@ void SceneRun::chooseStart() {
                    "--resume starts from that");
         return;
     }
-    if (!setup_.growth)
+    if (!setup_.growth || setup_.growth->strands.empty())
         fail(arguments_.positional(0).toStdString(),
              " holds no grown network to resume; in the window, tick File > Include the Grown "
              "Network and save");

@@ -125,6 +125,24 @@ private slots:
         QCOMPARE(chart.content().series[1].points[2].y, states[2].measures.energy);
     }
 
+    void aMomentBeforeAnEditIsMeasuredAnew() {
+        Studio studio("example:ring");
+        studio.key(Qt::Key_Period);
+        const Measures first = studio.frame()->state->measures;
+        studio.key(Qt::Key_Period);
+        studio.frame();
+        studio.key(Qt::Key_Period);
+        studio.window->document().edit("Double", [](Scene& scene) {
+            for (GraphEdge& edge : scene.graph.edit().edges)
+                edge.cost *= 2;
+        });
+        studio.runner().seek(1);
+        const Measures back = studio.frame()->state->measures;
+        QCOMPARE(back.step, 1);
+        CHECK_NEAR(back.cost, 2 * first.cost, 1e-12);
+        CHECK_NEAR(back.objective, 2 * first.objective, 1e-12);
+    }
+
     void theTimelineKeepsToItsBudget() {
         Timeline timeline(100'000);
         const auto network = std::make_shared<Network>();

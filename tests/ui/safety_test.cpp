@@ -149,11 +149,14 @@ private slots:
         QCOMPARE(studio.frame()->state->measures.step, grown.measures.step + 1);
         studio.answerQuestion("Cancel");
         QVERIFY(!studio.window->close());
+
+        studio.key(Qt::Key_Home);
+        QCOMPARE(studio.frame()->state->measures.step, 0);
+        studio.key(QKeySequence::Save);
+        QCOMPARE(loadScene(renamed).growth->step, grown.measures.step);
         studio.window->findChild<QAction*>("keep-growth")->trigger();
         studio.key(QKeySequence::Save);
         QVERIFY(!loadScene(renamed).growth);
-        studio.key(Qt::Key_Home);
-        QCOMPARE(studio.frame()->state->measures.step, 0);
     }
 
     void unsavedWorkIsAskedAbout() {

@@ -99,8 +99,15 @@ void OverlayPainter::arc(Point from, Point to) const {
 }
 
 void OverlayPainter::course(const Polyline& line) const {
+    painter_.save();
+    if (subject_.scene->style.capacityLabels && subject_.scene->hasGraph()) {
+        const QPoint label = viewport_.toPixels(labelPlace(line)).toPoint();
+        painter_.setClipRegion(QRegion(viewport_.rect().toAlignedRect()) -
+                               QRect(label - QPoint(22, 11), QSize(44, 22)));
+    }
     paint(Shape{{toPixels(line, viewport_)}, {}, withAlpha(palette_.accent, 0.35), 15}, painter_);
     paint(Shape{{toPixels(line, viewport_)}, {}, palette_.accent, 2.5}, painter_);
+    painter_.restore();
 }
 
 void OverlayPainter::welcome() const {

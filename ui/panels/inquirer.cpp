@@ -4,6 +4,7 @@
 #include "analysis/inquiry.h"
 #include "base/cancel.h"
 #include "document/pair_amount.h"
+#include "flow/dynamics.h"
 #include "panels/figures.h"
 #include "scene/edits.h"
 
@@ -154,9 +155,12 @@ QString Inquirer::closureReport() const {
             .arg(count(frame->network->unserved.size() - closure_->unserved, "demand"));
     const double now = frame->state->measures.objective;
     const double change = now / *closure_->objectiveBefore - 1;
-    return QString("Closing the link took the objective from %1 to %2: %3%4%5.")
+    return QString("Closing the link took the objective from %1 to %2: %3%4%5.%6")
         .arg(figure(*closure_->objectiveBefore, 5), figure(now, 5), change >= 0 ? "+" : "",
-             percent(change), runner_.activity() == Activity::Settled ? "" : " so far");
+             percent(change), runner_.activity() == Activity::Settled ? "" : " so far",
+             change < 0 && dependsOnHistory(frame->limit)
+                 ? " It has shaken the network out of a poorer local optimum."
+                 : "");
 }
 
 } // namespace physarum

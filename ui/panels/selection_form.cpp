@@ -177,7 +177,9 @@ void SelectionForm::addInquiryRows() {
     showWhen([this](const Scene&) { return inquirer_.answer().link.has_value(); });
     addButton("Close This Link", "Watch the network heal, and read what that costs",
               [this] { inquirer_.closeLink(); });
-    showWhen([this](const Scene&) { return !inquirer_.closureReport().isEmpty(); });
+    showWhen([this](const Scene&) {
+        return selection() == Selection() && !inquirer_.closureReport().isEmpty();
+    });
     addNote([this](const Scene&) { return inquirer_.closureReport(); });
 }
 

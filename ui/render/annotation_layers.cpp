@@ -9,8 +9,9 @@ namespace {
 
 constexpr double margin = 16;
 
-Label note(const Palette& palette, QPointF origin, const QString& text, int pixelSize = 11) {
-    return {origin, text, palette.quietText, withAlpha(palette.sea, 0.7), pixelSize};
+Label note(const Scene& scene, QPointF origin, const QString& text, int pixelSize = 11) {
+    return {origin, text, paletteOf(scene.style.theme).quietText, withAlpha(backdropOf(scene), 0.7),
+            pixelSize};
 }
 
 Layer legendLayer(const Subject& subject, const Viewport& viewport) {
@@ -32,12 +33,21 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
                                          strandColour(style.colours, style.theme, level),
                                          0.6 + 6.4 * std::pow(level, 1.7)});
     }
-    for (const double share : {0.0, 0.5, 1.0})
-        layer.marks.emplace_back(aligned(note(palette, start + QPointF(length * share, 18),
-                                              shortNumber(scale.capacityAt(levelAt(share))), 10),
-                                         share));
+    const auto tick = [&](double share) {
+        return aligned(note(*subject.scene, start + QPointF(length * share, 18),
+                            shortNumber(scale.capacityAt(levelAt(share))), 10),
+                       share);
+    };
+    const Label low = tick(0);
+    const Label high = tick(1);
+    layer.marks.emplace_back(low);
+    if (const Label middle = tick(0.5); low.bounds().right() + 4 < middle.bounds().left() &&
+                                        middle.bounds().right() + 4 < high.bounds().left())
+        layer.marks.emplace_back(middle);
+    layer.marks.emplace_back(high);
+
     QPointF line = start + QPointF(0, -10);
-    layer.marks.emplace_back(note(palette, line, "Capacity"));
+    layer.marks.emplace_back(note(*subject.scene, line, "Capacity"));
     if (!subject.scene->raster->empty()) {
         line.ry() -= 18;
         constexpr int shades = 4;
@@ -49,14 +59,14 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
                       .closed = true});
         const auto [lowest, highest] = costRange(*subject.scene->raster);
         layer.marks.emplace_back(
-            note(palette, line + QPointF(23, 0),
+            note(*subject.scene, line + QPointF(23, 0),
                  "Ground cost " + shortNumber(lowest) + " to " + shortNumber(highest)));
     }
     for (const Overlay& overlay : subject.overlays) {
         line.ry() -= 18;
         layer.marks.emplace_back(
             Strands{{{line + QPointF(0, -4), line + QPointF(16, -4)}}, overlay.colour, 2});
-        layer.marks.emplace_back(note(palette, line + QPointF(23, 0), overlay.name));
+        layer.marks.emplace_back(note(*subject.scene, line + QPointF(23, 0), overlay.name));
     }
     return layer;
 }
@@ -81,7 +91,7 @@ Layer scaleBarLayer(const Subject& subject, const Viewport& viewport) {
     const QString text =
         (QString::number(length, 'g', 7) + " " + displayText(scene.unit)).trimmed();
     layer.marks.emplace_back(
-        aligned(note(palette, (left + right) / 2 + QPointF(0, -7), text), 0.5));
+        aligned(note(*subject.scene, (left + right) / 2 + QPointF(0, -7), text), 0.5));
     return layer;
 }
 
@@ -89,8 +99,7 @@ Layer creditLayer(const Scene& scene, const Viewport& viewport) {
     Layer layer{"Credit"};
     if (!scene.credit.empty())
         layer.marks.emplace_back(
-            aligned(note(paletteOf(scene.style.theme),
-                         viewport.rect().bottomRight() - QPointF(margin + 4, 6),
+            aligned(note(scene, viewport.rect().bottomRight() - QPointF(margin + 4, 6),
                          displayText(scene.credit), 9),
                     1));
     return layer;
@@ -115,10 +124,14 @@ Layer capacityLayer(const Subject& subject, const Viewport& viewport) {
                     viewport.scale <
                 shortestEdge)
             continue;
-        const Polyline course = network.course(e);
-        const QPointF middle = viewport.toPixels(
-            between(course[(course.size() - 1) / 2], course[course.size() / 2], 0.5));
-        Label label{{}, dead ? "0" : shortNumber(capacities[e]), palette.text, palette.land, 12};
+        const QPointF middle = viewport.toPixels(labelPlace(network.course(e)));
+        Label label{{},
+                    capacities[e] == 0 ? "closed"
+                    : dead             ? "0"
+                                       : shortNumber(capacities[e]),
+                    palette.text,
+                    palette.land,
+                    12};
         if (!viewport.rect().contains(middle) || !placer.place(label, middle, 0))
             continue;
         // On a plate in the middle of its edge, a figure cannot be taken for a neighbour's.
@@ -133,6 +146,10 @@ Layer capacityLayer(const Subject& subject, const Viewport& viewport) {
 }
 
 } // namespace
+
+Point labelPlace(const Polyline& course) {
+    return between(course[(course.size() - 1) / 2], course[course.size() / 2], 0.5);
+}
 
 Viewport fitBesideAnnotations(const Box& box, QSizeF size) {
     constexpr double spare = 24;

@@ -70,16 +70,20 @@ Shape shapeOf(const Region& region, const Viewport& viewport, const QColor& fill
 
 } // namespace
 
+QColor backdropOf(const Scene& scene) {
+    const Palette& palette = paletteOf(scene.style.theme);
+    const bool bareGraph = scene.hasGraph() && scene.regions->empty();
+    return bareGraph && scene.style.theme == Theme::Light ? palette.land : palette.sea;
+}
+
 std::vector<Layer> groundLayers(const Scene& scene, const Viewport& viewport, bool transparent) {
     const Palette& palette = paletteOf(scene.style.theme);
     const bool tracing = !scene.background.image->empty();
     Layer sea{"Sea"};
-    const bool bareGraph = scene.hasGraph() && scene.regions->empty();
+
     if (!transparent)
-        sea.marks.emplace_back(Shape{
-            .lines = {viewport.rect()},
-            .fill = bareGraph && scene.style.theme == Theme::Light ? palette.land : palette.sea,
-            .closed = true});
+        sea.marks.emplace_back(
+            Shape{.lines = {viewport.rect()}, .fill = backdropOf(scene), .closed = true});
 
     // Outlines lie under the fills, so that overlapping regions show as one.
     Layer coast{"Coast"};

@@ -44,6 +44,10 @@ Viewport fitBesideAnnotations(const Box& box, QSizeF size);
 Drawing compose(const Subject& subject, const Viewport& viewport, bool transparent = false,
                 const std::stop_token& stop = {});
 
+/// The colour behind everything.
+QColor backdropOf(const Scene& scene);
+/// Where the capacity of an edge is written.
+Point labelPlace(const Polyline& course);
 /// In pixels, for each terminal. Size shows weight.
 std::vector<double> terminalRadii(const Scene& scene);
 

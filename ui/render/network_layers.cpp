@@ -134,21 +134,32 @@ double widthAt(double level, double widest) {
     return fade * (0.06 + 0.94 * std::pow(level, 1.7)) * widest;
 }
 
-/// A fine mesh that has not thinned out yet would paint the land in one solid colour.
-/// This is the share of their width that its finest strands then get.
-double thinning(const Subject& subject, const StrandScale& scale, double edgePixels, double widest,
-                const Viewport& viewport) {
-    if (subject.network->scene->hasGraph() || subject.scene->style.view != NetworkView::Edges)
-        return 1;
+/// A fine mesh that has not thinned out yet would paint the land in one solid colour, so its
+/// strands get only a share of their width. Those that stand out from the mesh keep more.
+struct Thinning {
+    double share = 1;
+    double meshLevel = 0;
+
+    double at(double level) const {
+        return level <= meshLevel ? share : std::pow(share, (1 - level) / (1 - meshLevel));
+    }
+};
+
+Thinning thinningOf(const Subject& subject, const StrandScale& scale, double widest,
+                    const Viewport& viewport) {
+    const Network& network = *subject.network;
+    if (network.scene->hasGraph() || subject.scene->style.view != NetworkView::Edges)
+        return {};
     const std::vector<double>& capacities = subject.state->capacities;
-    const double width = widthAt(
-        scale.levelOf(typical(capacities.size(), [&](std::size_t e) { return capacities[e]; })),
-        widest);
-    const double cell = subject.network->scene->mesh.spacing * viewport.scale;
-    const double covered = static_cast<double>(capacities.size()) * edgePixels * width /
-                           (subject.network->problem.nodeCount * cell * cell);
-    constexpr double mostCovered = 0.8;
-    return mostCovered / std::max(covered, mostCovered);
+    const double level =
+        scale.levelOf(typical(capacities.size(), [&](std::size_t e) { return capacities[e]; }));
+    const double cell = network.scene->mesh.spacing * viewport.scale;
+    const double covered = static_cast<double>(capacities.size()) *
+                           typicalEdgePixels(network.problem, viewport) * widthAt(level, widest) /
+                           (network.problem.nodeCount * cell * cell);
+    // Bright strands veil the ground sooner.
+    const double mostCovered = 1 - 0.7 * level;
+    return {mostCovered / std::max(covered, mostCovered), level};
 }
 
 /// What could be built: an explicit graph always, and a mesh while nothing runs on it.
@@ -217,7 +228,7 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
         const double widest = style.width * std::clamp(3.6 + 0.2 * edgePixels, 4.5, 14.0);
         const StrandScale scale = strandScaleOf(subject);
         Batches batches(*subject.network, viewport, scale);
-        const double thin = thinning(subject, scale, edgePixels, widest, viewport);
+        const Thinning thinning = thinningOf(subject, scale, widest, viewport);
         if (style.view == NetworkView::Edges)
             addAllEdges(*subject.network, subject.state->capacities, batches);
         else
@@ -232,8 +243,7 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
             return Strands{{},
                            mixed(strandColour(style.colours, style.theme, level),
                                  paletteOf(style.theme).land, dimming),
-                           widthAt(level, widest) *
-                               std::pow(thin, std::clamp(1.5 * (1 - level), 0.0, 1.0))};
+                           widthAt(level, widest) * thinning.at(level)};
         }));
         if (lit)
             layers.push_back(highlightLayer(subject, viewport, widest));

@@ -64,28 +64,26 @@ bool Run::edit(const std::shared_ptr<const Scene>& scene, const std::stop_token&
 void Run::startFrom(const Moment& moment) {
     const std::vector<double>& capacities = moment.checkpoint.capacities;
     const bool sameProblem = moment.network->problem == network_->problem;
-    simulation_.emplace(
-        network_->problem, network_->scene->model,
-        SimulationOptions{
-            .start = sameProblem ? capacities : carryOver(*moment.network, capacities, *network_)});
-    // The old bound proves nothing about a new problem.
-    simulation_->restore({{.step = moment.step(), .time = moment.checkpoint.measures.time},
-                          simulation_->state().capacities});
-    restWanted_ = 1;
+    startAt(sameProblem ? capacities : carryOver(*moment.network, capacities, *network_),
+            moment.step(), moment.checkpoint.measures.time);
 }
 
 void Run::startFrom(const Growth& growth) {
     Resumption resumption = resume(growth, *network_);
     trouble_ = resumption.warning;
-    if (resumption.capacities.empty())
-        return;
-    simulation_.reset();
+    if (!resumption.capacities.empty())
+        startAt(std::move(resumption.capacities), growth.step, growth.time);
+}
+
+void Run::startAt(std::vector<double> capacities, int step, double time) {
     simulation_.emplace(network_->problem, network_->scene->model,
-                        SimulationOptions{.start = std::move(resumption.capacities)});
+                        SimulationOptions{.start = std::move(capacities)});
+    // All other figures are measured anew: an old bound proves nothing about a new problem.
     Simulation::Checkpoint start = simulation_->checkpoint();
-    start.measures.step = growth.step;
-    start.measures.time = growth.time;
+    start.measures.step = step;
+    start.measures.time = time;
     simulation_->restore(start);
+    restWanted_ = 1;
 }
 
 void Run::reset() {

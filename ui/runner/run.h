@@ -40,6 +40,7 @@ public:
 private:
     void startFrom(const Moment& moment);
     void startFrom(const Growth& growth);
+    void startAt(std::vector<double> capacities, int step, double time);
 
     std::shared_ptr<const Network> network_;
     std::optional<Simulation> simulation_;

@@ -130,7 +130,11 @@ bool FileCommands::save(bool askForName) {
         workspace_.document.setKeepsGrowth(true);
         save(false);
     };
-    if (document.growth() || !growthIsUnique())
+    if (document.growth() && !document.growth()->strands.empty())
+        workspace_.messages.say(news + " with the network of step " +
+                                    QString::number(document.growth()->step),
+                                Banner::Tone::News);
+    else if (!growthIsUnique())
         workspace_.messages.say(news, Banner::Tone::News);
     else
         workspace_.messages.say(
@@ -154,10 +158,9 @@ std::shared_ptr<const Growth> FileCommands::growthToSave() const {
     if (!workspace_.document.growth())
         return nullptr;
     const std::shared_ptr<const Frame> frame = workspace_.runner.currentFrame();
-    if (!frame->state)
+    // Reset cannot be undone, so it must not cost the file its network.
+    if (!frame->state || frame->state->measures.step == 0)
         return workspace_.document.growth();
-    if (frame->state->measures.step == 0)
-        return std::make_shared<Growth>();
     return std::make_shared<Growth>(
         growthOf(*frame->network, *frame->state, liveEdges(*frame->network, *frame->state)));
 }
@@ -168,7 +171,9 @@ bool FileCommands::mayLeaveScene() {
         return true;
     QMessageBox question(
         QMessageBox::Question, "Unsaved Changes",
-        QString("Save the changes to “%1”?").arg(workspace_.document.displayName()),
+        QString(workspace_.document.isModified() ? "Save the changes to “%1”?"
+                                                 : "Save the network of “%1” as it stands now?")
+            .arg(workspace_.document.displayName()),
         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &workspace_.window);
     question.setTextFormat(Qt::PlainText);
     question.setDefaultButton(QMessageBox::Save);

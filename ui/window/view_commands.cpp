@@ -2,6 +2,7 @@
 
 #include "canvas/canvas.h"
 #include "document/document.h"
+#include "widgets/banner.h"
 #include "window/actions.h"
 
 #include <QActionGroup>
@@ -86,6 +87,9 @@ void addPresentCommand(const Workspace& workspace, QMenu& menu, const QList<QWid
     QObject::connect(action, &QAction::toggled, &workspace.window, [workspace, panels](bool on) {
         for (QWidget* panel : panels)
             panel->setHidden(on);
+        workspace.messages.say(on ? "F11 ends the presentation, and Ctrl+1 shows the inspector."
+                                  : "",
+                               Banner::Tone::News);
         workspace.canvas.setMagnification(on ? 1.6 : 1);
         workspace.window.setWindowState(
             workspace.window.windowState().setFlag(Qt::WindowFullScreen, on));
