@@ -198,6 +198,14 @@ private slots:
         CHECK_NEAR(flowAcross(*studio.frame(), 50.5, 10, 60), 1, 0.01);
     }
 
+    void nearATreePlayWaitsForTheObjective() {
+        Studio studio;
+        QVERIFY(settleTwoTowns(studio, 1.9));
+        // One route carries the unit demand, so the objective is the cost of that route.
+        const Measures measures = studio.frame()->state->measures;
+        CHECK_NEAR(measures.objective, measures.cost, 2e-3);
+    }
+
     void aStraightLinkIsClickedWhereItIsDrawn() {
         Studio studio;
         studio.drawPolygon(Qt::Key_R, {{10, 10}, {90, 10}, {90, 60}, {10, 60}});

@@ -103,8 +103,12 @@ void Run::step() {
     if (!simulation_)
         return;
     trouble_.clear();
+    const Measures before = simulation_->state().measures;
     simulation_->step();
-    timeline_.record(simulation_->state().measures);
+    const Measures& after = simulation_->state().measures;
+    objectiveIsSteady_ = std::abs(after.objective - before.objective) <=
+                         1e-4 * after.objective * (after.time - before.time);
+    timeline_.record(after);
     recorded_ = false;
 }
 
@@ -149,6 +153,9 @@ void Run::seek(int step) {
 bool Run::hasSettled() const {
     const Measures& measures = simulation_->state().measures;
     if (limit_ == Limit::None || measures.imbalance > restWanted_)
+        return false;
+    // Near beta = 2, edges too thin to see still weigh in the objective.
+    if (limit_ == Limit::LocalOptimum && !objectiveIsSteady_)
         return false;
     const double atRest = isSmall(*network_) ? 1e-6 : measures.gap() ? 1e-3 : 1e-5;
     return measures.gap().value_or(0) <= settledGap && measures.imbalance <= atRest;

@@ -51,6 +51,7 @@ private:
     Limit limit_ = Limit::None;
     std::string trouble_;
     bool recorded_ = false;
+    bool objectiveIsSteady_ = false;
     double restWanted_ = 1;
 };
 
