@@ -1,5 +1,6 @@
 #include "cli/program.h"
 #include "import/importing.h"
+#include "import/pbf.h"
 #include "io/import/census/census.h"
 
 #include <cpl_vsi.h>
@@ -133,6 +134,34 @@ private slots:
         };
         QVERIFY_THROWS_NO_EXCEPTION(count(withSpurAt("1")));
         CHECK_FAILS(count(withSpurAt("2")), "limit of 2,000,000 nodes");
+    }
+
+    void countsTheNodesOfHighways() {
+        using namespace pbf;
+        // Ids are written as steps, in which 2 is one up and 1 is one down.
+        const auto way = [](const char* key, quint64 from, const QByteArray& steps) {
+            return bytesField(3, bytesField(2, key) + bytesField(8, varint(2 * from) + steps));
+        };
+        const auto data = [](const QByteArray& group, bool packed) {
+            const QByteArray words =
+                bytesField(1, "") + bytesField(1, "waterway") + bytesField(1, "highway");
+            return block("OSMData", bytesField(1, words) + bytesField(2, group), packed);
+        };
+        const auto country = [&](int nodes, const QByteArray& lastWay) {
+            return file(Role::Network, "c.osm.pbf",
+                        header() + data(bytesField(2, bytesField(1, QByteArray(nodes, 2))), true) +
+                            data(way("\2", 1, QByteArray(1'999'999, 2)), true) +
+                            data(lastWay, false));
+        };
+        const QByteArray nineDown(9, 1);
+        const QByteArray spur = way("\2", 2'000'009, nineDown);
+        CHECK_FAILS(count(country(2'100'000, spur)),
+                    "c.osm.pbf gives more than the limit of 2,000,000 nodes");
+        QVERIFY_THROWS_NO_EXCEPTION(count(country(2'000'000, spur)));
+        const QByteArray sharedNodes = way("\2", 2'000'000, nineDown);
+        const QByteArray river = way("\1", 2'000'009, nineDown);
+        const QByteArray square = way("\2", 2'000'009, nineDown + varint(18));
+        QVERIFY_THROWS_NO_EXCEPTION(count(country(2'100'000, sharedNodes + river + square)));
     }
 
     void countsEachPairOnce() {

@@ -1,6 +1,5 @@
 #include "import/importing.h"
-
-#include <QtEndian>
+#include "import/pbf.h"
 
 using namespace physarum;
 
@@ -28,29 +27,6 @@ Source flows(const QByteArray& bytes) {
 
 Source network(const QString& name, const QByteArray& bytes) {
     return file(Role::Network, name, bytes);
-}
-
-QByteArray varint(quint64 value) {
-    QByteArray bytes;
-    for (; value >= 128; value >>= 7)
-        bytes += static_cast<char>(value | 128);
-    return bytes + static_cast<char>(value);
-}
-
-/// Fields of a protocol buffer.
-QByteArray numberField(int number, quint64 value) {
-    return varint(number << 3) + varint(value);
-}
-QByteArray bytesField(int number, const QByteArray& bytes) {
-    return varint(number << 3 | 2) + varint(bytes.size()) + bytes;
-}
-
-QByteArray pbfBlock(const QByteArray& type, const QByteArray& content) {
-    const QByteArray blob = bytesField(1, content);
-    const QByteArray header = bytesField(1, type) + numberField(3, blob.size());
-    QByteArray size(4, 0);
-    qToBigEndian(static_cast<quint32>(header.size()), size.data());
-    return size + header + blob;
 }
 
 } // namespace
@@ -240,6 +216,7 @@ private slots:
             <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="path"/></way>
             <way id="2"><nd ref="1"/><nd ref="3"/><tag k="waterway" v="ditch"/></way></osm>)");
         // Signed numbers are doubled, positions count in 1e-7 degrees, and a way lists differences.
+        using namespace pbf;
         const auto node = [](quint64 id, quint64 east) {
             return bytesField(1, numberField(1, 2 * id) + numberField(8, 0) +
                                      numberField(9, 2 * east));
@@ -248,13 +225,12 @@ private slots:
             numberField(1, 1) + bytesField(2, "\1") + bytesField(3, "\2") + bytesField(8, "\2\2");
         const QByteArray words =
             bytesField(1, "") + bytesField(1, "highway") + bytesField(1, "path");
-        const Source pbf =
+        const Source binary =
             network("town.osm.pbf",
-                    pbfBlock("OSMHeader", bytesField(4, "OsmSchema-V0.6")) +
-                        pbfBlock("OSMData", bytesField(1, words) +
-                                                bytesField(2, node(1, 0) + node(2, 10'000)) +
-                                                bytesField(2, bytesField(3, way))));
-        for (const Source& source : {xml, pbf}) {
+                    header() + block("OSMData", bytesField(1, words) +
+                                                    bytesField(2, node(1, 0) + node(2, 10'000)) +
+                                                    bytesField(2, bytesField(3, way))));
+        for (const Source& source : {xml, binary}) {
             const Imported imported({source});
             QCOMPARE(imported.scene.graph->edges.size(), 1U);
             CHECK_NEAR(imported.scene.graph->edges[0].cost, 111.3195, 1e-4);

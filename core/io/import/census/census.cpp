@@ -101,10 +101,11 @@ void countTable(Source source, Pieces& pieces, Quota& quota, const Journal& jour
     }
 }
 
-/// Less than this is read whole in a moment. An archive may unpack to any size.
+/// Less than this is read whole in a moment. What is packed may unpack to any size.
 bool isSmall(const Source& source) {
     const qint64 most = source.role == Role::Terminals ? 1'000'000 : 4'000'000;
-    return !isArchive(source.path) && QFileInfo(source.path).size() < most;
+    const bool packed = isArchive(source.path) || source.path.endsWith(".pbf", Qt::CaseInsensitive);
+    return !packed && QFileInfo(source.path).size() < most;
 }
 
 void checkFile(const Source& source, int top, const Journal& journal) {
@@ -148,6 +149,8 @@ void countFile(const std::string& path, const Source& source, Quota& quota,
         skimKml(pieces, quota);
     else if (syntax == Syntax::Osm && whole && source.role == Role::Network)
         skimOsm(pieces, quota);
+    else if (syntax == Syntax::Pbf && whole && source.role == Role::Network)
+        skimPbf(path, quota, journal);
     quota.finish();
 }
 

@@ -19,7 +19,6 @@ Pieces::Pieces(const std::string& path, const Journal& journal) : journal_(journ
 }
 
 bool Pieces::readMore() {
-
     journal_.checkStop();
     const std::size_t old = buffer_.size();
     buffer_.resize(old + step_);

@@ -133,8 +133,7 @@ void skimOsm(Pieces& pieces, Quota& quota) {
         else if (tag.name != "tag")
             way.clear();
         else if (!way.empty() && tag.attribute("k=") == "highway")
-            for (const std::uint64_t node : way)
-                quota.addNode(node);
+            quota.addWay(way);
     });
 }
 

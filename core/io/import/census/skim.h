@@ -17,8 +17,9 @@ void skimJson(Pieces& pieces, Quota& quota);
 void skimTntp(Pieces& pieces, Role role, Quota& quota);
 void skimKml(Pieces& pieces, Quota& quota);
 void skimGraphml(Pieces& pieces, Quota& quota);
-/// Counts the nodes of highways.
+/// These count the nodes of highways.
 void skimOsm(Pieces& pieces, Quota& quota);
+void skimPbf(const std::string& path, Quota& quota, const Journal& journal);
 /// `archive` is GDAL's path for the inside of an .xlsx or .ods file.
 void skimWorkbook(const std::string& archive, const Source& source, Quota& quota,
                   const Journal& journal);

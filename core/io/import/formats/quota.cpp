@@ -11,17 +11,12 @@ namespace {
 constexpr int fullyJoined = 2000;
 static_assert(fullyJoined * (fullyJoined - 1) / 2 <= limits::demands);
 
-std::uint64_t mixed(std::uint64_t a, std::uint64_t b) {
-    const std::array both{a, b};
-    return Quota::keyOf({reinterpret_cast<const char*>(both.data()), sizeof both});
-}
-
 /// Vertices that differ only by rounding noise become one node.
 std::uint64_t keyOfPlace(Point place) {
     const auto bits = [](double value) {
         return std::bit_cast<std::uint64_t>(std::rint(value * 1e7) + 0.0);
     };
-    return mixed(bits(place.x), bits(place.y));
+    return Quota::keyOf(bits(place.x), bits(place.y));
 }
 
 } // namespace
@@ -84,9 +79,20 @@ void Quota::finish() {
         count_ = polygons_;
 }
 
+std::uint64_t Quota::keyOf(std::uint64_t a, std::uint64_t b) {
+    const std::array both{a, b};
+    return keyOf({reinterpret_cast<const char*>(both.data()), sizeof both});
+}
+
+void Quota::addWay(const std::vector<std::uint64_t>& nodes) {
+    if (!nodes.empty() && nodes.front() != nodes.back())
+        for (const std::uint64_t node : nodes)
+            addOnce(node);
+}
+
 void Quota::addDemand(std::uint64_t from, std::uint64_t to) {
     if (from != to)
-        addOnce(mixed(std::min(from, to), std::max(from, to)));
+        addOnce(keyOf(std::min(from, to), std::max(from, to)));
 }
 
 void Quota::addOnce(std::uint64_t key) {

@@ -39,7 +39,10 @@ public:
 
     /// These count each node and each unordered pair once, by the keyOf() their ids.
     static std::uint64_t keyOf(std::string_view id) { return std::hash<std::string_view>()(id); }
+    static std::uint64_t keyOf(std::uint64_t a, std::uint64_t b);
     void addNode(std::uint64_t key) { addOnce(key); }
+    /// Passes over a closed way, which may be an area and then gives no nodes.
+    void addWay(const std::vector<std::uint64_t>& nodes);
     void addDemand(std::uint64_t from, std::uint64_t to);
 
 private:

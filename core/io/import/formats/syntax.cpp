@@ -12,16 +12,17 @@
 namespace physarum::importing {
 namespace {
 
-/// Binary, Tiff, or nothing for what may be text.
+/// Binary, Pbf, Tiff, or nothing for what may be text.
 std::optional<Syntax> binarySyntaxAt(std::string_view start, const QString& path) {
     using namespace std::string_view_literals;
     for (const std::string_view mark : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
         if (start.starts_with(mark))
             return Syntax::Tiff;
     const bool binary = start.starts_with("PK\x03\x04") || start.starts_with("SQLite format 3") ||
-                        start.substr(0, 512).find("OSMHeader") != start.npos ||
                         isPartOfShapefile(path) || path.endsWith(".fgb", Qt::CaseInsensitive);
-    return binary ? std::optional(Syntax::Binary) : std::nullopt;
+    if (binary)
+        return Syntax::Binary;
+    return has(start.substr(0, 512), "OSMHeader") ? std::optional(Syntax::Pbf) : std::nullopt;
 }
 
 } // namespace
