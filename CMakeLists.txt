@@ -26,6 +26,8 @@ endif()
 # Designated initialisers leave fields to their defaults on purpose.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual
                     -Wfloat-conversion -Wimplicit-fallthrough -Wno-missing-field-initializers)
+# Clang reports these only in a main file, which most files are not for scripts/lint.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wunused-const-variable=1>)
 if(PHYSARUM_WARNINGS_AS_ERRORS)
     add_compile_options(-Werror)
 endif()

@@ -7,7 +7,7 @@
 namespace physarum::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus runExamples(const Arguments& arguments) {
     QJsonArray list;
     QString text;
     for (const Example& example : examples()) {
@@ -32,7 +32,7 @@ Command examplesCommand() {
             .summary = "List the bundled scenes, which other commands take as example:NAME.",
             .options = {jsonOption()},
             .example = "physarum-cli examples",
-            .run = run};
+            .run = runExamples};
 }
 
 } // namespace physarum::cli

@@ -7,7 +7,7 @@
 namespace physarum::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus runFilm(const Arguments& arguments) {
     const QString path = arguments.required("output");
     const FilmOptions options{.image = {.width = arguments.integer("width", 16)},
                               .steps = arguments.integer("steps", 1),
@@ -46,7 +46,7 @@ Command filmCommand() {
                     {"width", "The width in pixels.", "PX", QString::number(usual.image.width)},
                     setOption()},
         .example = "physarum-cli film example:tokyo --frames 40 --width 480 -o tokyo.gif",
-        .run = run};
+        .run = runFilm};
 }
 
 } // namespace physarum::cli

@@ -110,7 +110,7 @@ void report(const ImportResult& result, const std::string& output, bool json) {
         warn(message(output, " cannot be solved: ", alarm, ". The warnings above say why"));
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus runImport(const Arguments& arguments) {
     const ImportRequest request = readRequest(arguments);
     checkOutput(arguments, request);
     const LoadedScene base =
@@ -153,7 +153,7 @@ Command importCommand() {
         .options = fileOptions() + scene + readingOptions(),
         .example =
             "physarum-cli import --region coast.geojson --terminals towns.csv -o towns.physarum",
-        .run = run};
+        .run = runImport};
 }
 
 } // namespace physarum::cli

@@ -5,8 +5,6 @@
 namespace physarum::cli {
 namespace {
 
-using enum Role;
-
 /// An option whose value may start with a role, as in "terminals:EPSG:2263".
 struct SourceOption {
     QCommandLineOption option;
@@ -32,6 +30,7 @@ int headerLineNamed(const QString& name) {
 }
 
 std::vector<SourceOption> sourceOptions() {
+    using enum Role;
     const std::vector<Role> maps{Region, Obstacles, Terminals, Network, Nodes, Existing, Demands};
     const std::vector<Role> tables{Terminals, Nodes, Demands, Network, Region, Obstacles, Existing};
     const auto text = [](std::string Source::*member) {
@@ -132,6 +131,7 @@ void apply(const SourceOption& setting, QString value, ImportRequest& request) {
 } // namespace
 
 QList<QCommandLineOption> fileOptions() {
+    using enum Role;
     return {
         {nameOf(Region), "The land: GeoJSON, TopoJSON, Shapefile, GeoPackage, KML or KMZ.", "FILE"},
         {nameOf(Obstacles), "Where nothing may be built, in the same formats.", "FILE"},

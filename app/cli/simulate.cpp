@@ -5,7 +5,7 @@
 namespace physarum::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus runSimulate(const Arguments& arguments) {
     arguments.required("steps");
     const int steps = arguments.integer("steps", 0);
     std::vector<std::string> overrides;
@@ -42,7 +42,7 @@ Command simulateCommand() {
             .positionals = {"SCENE"},
             .options = own + SceneRun::options(),
             .example = "physarum-cli simulate example:tokyo --steps 300 --history history.csv",
-            .run = run};
+            .run = runSimulate};
 }
 
 } // namespace physarum::cli

@@ -3,7 +3,7 @@
 namespace physarum::cli {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus runSolve(const Arguments& arguments) {
     SolveOptions options = readSolveOptions(arguments);
     SceneRun sceneRun(arguments);
     options.start = sceneRun.start();
@@ -23,7 +23,7 @@ Command solveCommand() {
             .positionals = {"SCENE"},
             .options = solveOptions() + SceneRun::options(),
             .example = "physarum-cli solve example:tokyo --image tokyo.png --links tokyo.geojson",
-            .run = run};
+            .run = runSolve};
 }
 
 } // namespace physarum::cli

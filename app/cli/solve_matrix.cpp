@@ -47,7 +47,7 @@ QJsonArray arraysOf(const Columns& columns) {
     return arrays;
 }
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus runSolveMatrix(const Arguments& arguments) {
     const SolveOptions options = readSolveOptions(arguments);
     std::vector<std::string> warnings;
     const Model model = readModel(arguments, warnings);
@@ -113,7 +113,7 @@ Command solveMatrixCommand() {
             .positionals = {"A", "B"},
             .options = solveOptions() + own,
             .example = "physarum-cli solve-matrix A.mtx B.mtx --capacities x.mtx --flows Q.mtx",
-            .run = run};
+            .run = runSolveMatrix};
 }
 
 } // namespace physarum::cli

@@ -120,7 +120,7 @@ private:
     QJsonArray points_;
 };
 
-ExitStatus run(const Arguments& arguments) {
+ExitStatus runSweep(const Arguments& arguments) {
     const Variation variation = readVariation(arguments);
     const SolveOptions solving = readSolveOptions(arguments);
     const std::vector<std::vector<std::string>> overrides = plan(arguments, variation);
@@ -169,7 +169,7 @@ Command sweepCommand() {
             .positionals = {"SCENE"},
             .options = own + solveOptions(),
             .example = "physarum-cli sweep example:tokyo --vary model.beta=1:1.6:0.1 > sweep.csv",
-            .run = run};
+            .run = runSweep};
 }
 
 } // namespace physarum::cli

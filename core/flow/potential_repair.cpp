@@ -14,7 +14,7 @@ constexpr double never = std::numeric_limits<double>::infinity();
 /// These two are shares of the tolerance.
 constexpr double easingPerPass = 0.06;
 constexpr double margin = 0.05;
-constexpr double overshoot = 1.8;
+constexpr double overRelaxation = 1.8;
 
 } // namespace
 
@@ -22,7 +22,7 @@ SlopeLimit::SlopeLimit(double tolerance, double passes)
     : steepest(1 + easingPerPass * passes * tolerance), aim(1 - margin * tolerance) {}
 
 double SlopeLimit::cut(double slope) const {
-    return linalg::lesser(overshoot * (1 - aim / slope), 1);
+    return linalg::lesser(overRelaxation * (1 - aim / slope), 1);
 }
 
 PotentialRepair::PotentialRepair(std::span<const linalg::RankPair> edges,

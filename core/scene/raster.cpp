@@ -6,7 +6,7 @@ namespace physarum {
 namespace {
 
 /// In cells. What rounding puts this near a cell's side is on it.
-constexpr double margin = 1e-9;
+constexpr double sideSlack = 1e-9;
 
 /// A raster in coordinates in which its cells are unit squares from the origin.
 struct Cells {
@@ -20,14 +20,16 @@ struct Cells {
     }
 
     bool blocks(Point p) const {
-        return at(p.x - margin, p.y - margin) == 0 || at(p.x + margin, p.y - margin) == 0 ||
-               at(p.x - margin, p.y + margin) == 0 || at(p.x + margin, p.y + margin) == 0;
+        return at(p.x - sideSlack, p.y - sideSlack) == 0 ||
+               at(p.x + sideSlack, p.y - sideSlack) == 0 ||
+               at(p.x - sideSlack, p.y + sideSlack) == 0 ||
+               at(p.x + sideSlack, p.y + sideSlack) == 0;
     }
 
     /// The raster's own outline belongs to it.
     double valueAt(Point p) const {
         const auto pulledIn = [](double value, int count) {
-            return value + (value < count / 2.0 ? margin : -margin);
+            return value + (value < count / 2.0 ? sideSlack : -sideSlack);
         };
         return at(pulledIn(p.x, raster.columns), pulledIn(p.y, rows));
     }

@@ -7,7 +7,7 @@
 namespace physarum {
 namespace {
 
-constexpr double margin = 16;
+constexpr double inset = 16;
 
 Label note(const Scene& scene, QPointF origin, const QString& text, int pixelSize = 11) {
     return {origin, text, paletteOf(scene.style.theme).quietText, withAlpha(backdropOf(scene), 0.7),
@@ -22,7 +22,7 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
         return layer;
     constexpr double length = 120;
     constexpr double firstLevel = 0.16;
-    const QPointF start(margin + 4, viewport.size.height() - margin - 20);
+    const QPointF start(inset + 4, viewport.size.height() - inset - 20);
     const StrandScale scale = strandScaleOf(subject);
     const auto levelAt = [&](double share) { return firstLevel + (1 - firstLevel) * share; };
     constexpr int pieces = 30;
@@ -82,7 +82,7 @@ Layer scaleBarLayer(const Subject& subject, const Viewport& viewport) {
         return layer;
     const Palette& palette = paletteOf(scene.style.theme);
     const double length = roundDownNicely(130 / viewport.scale);
-    const QPointF right = viewport.rect().bottomRight() - QPointF(margin + 4, margin + 6);
+    const QPointF right = viewport.rect().bottomRight() - QPointF(inset + 4, inset + 6);
     const QPointF left = right - QPointF(length * viewport.scale, 0);
     const QPointF tick(0, -5);
     layer.marks.emplace_back(Shape{.lines = {QPolygonF({left + tick, left, right, right + tick})},
@@ -99,7 +99,7 @@ Layer creditLayer(const Scene& scene, const Viewport& viewport) {
     Layer layer{"Credit"};
     if (!scene.credit.empty())
         layer.marks.emplace_back(
-            aligned(note(scene, viewport.rect().bottomRight() - QPointF(margin + 4, 6),
+            aligned(note(scene, viewport.rect().bottomRight() - QPointF(inset + 4, 6),
                          displayText(scene.credit), 9),
                     1));
     return layer;

@@ -9,7 +9,7 @@ namespace {
 
 /// More would hide the map, so only the heaviest are drawn.
 constexpr std::size_t mostDemands = 1500;
-constexpr int mostLabels = 400;
+constexpr int mostNames = 400;
 
 /// A commodity shows as arcs from its largest supply to the others.
 std::vector<Demand> heaviestDemands(const Problem& problem) {
@@ -157,7 +157,7 @@ std::vector<Layer> terminalLayers(const Subject& subject, const Viewport& viewpo
     // The name of a major terminal may cover the dots of lesser ones, which crowd around it.
     LabelPlacer amongMajors(viewport.rect());
     // Where terminals crowd, names for all would bury the network.
-    const int tries = !scene.style.labels ? 0 : std::ssize(shown) > 150 ? 30 : mostLabels;
+    const int tries = !scene.style.labels ? 0 : std::ssize(shown) > 150 ? 30 : mostNames;
     for (int i = 0; i < std::min<int>(tries, static_cast<int>(shown.size())); ++i) {
         const auto [t, centre] = shown[i];
         const bool major =

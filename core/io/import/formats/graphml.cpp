@@ -32,9 +32,9 @@ struct Elements {
     }
 };
 
-class Reader {
+class GraphmlReader {
 public:
-    Reader(const QByteArray& text, std::string name) : xml_(text), name_(std::move(name)) {}
+    GraphmlReader(const QByteArray& text, std::string name) : xml_(text), name_(std::move(name)) {}
 
     void read(Journal& journal) {
         while (!xml_.atEnd()) {
@@ -159,7 +159,7 @@ private:
 } // namespace
 
 void readGraphml(const QByteArray& text, Table& table, Journal& journal) {
-    Reader reader(text, table.name);
+    GraphmlReader reader(text, table.name);
     reader.read(journal);
     table.format = Format::Graphml;
     table.formatName = "GraphML";

@@ -33,9 +33,9 @@ std::vector<std::string_view> fieldsOf(std::string_view line) {
     return fields.size() <= linkFields.size() && !fields[1].empty() ? fields : words;
 }
 
-class Reader {
+class TntpReader {
 public:
-    Reader(Table& table, Journal& journal) : table_(table), journal_(journal) {}
+    TntpReader(Table& table, Journal& journal) : table_(table), journal_(journal) {}
 
     void readLine(std::string_view line) {
         ++line_;
@@ -181,7 +181,7 @@ bool hasTntpMarks(std::string_view text) {
 void readTntp(std::string_view text, Table& table, Journal& journal) {
     table.format = Format::Tntp;
     table.decimalMark = DecimalMark::Point;
-    Reader reader(table, journal);
+    TntpReader reader(table, journal);
     while (!text.empty()) {
         journal.checkStop();
         reader.readLine(takeLine(text));
