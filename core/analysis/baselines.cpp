@@ -113,7 +113,7 @@ Baselines findBaselines(const Network& network, int threads, const std::stop_tok
     reference.treePairs = distances.pairs;
 
     for (Design* design : {&baselines.spanningTree, &baselines.shortestPaths}) {
-        for (Link& link : design->reduction.links)
+        for (MeshLink& link : design->reduction.links)
             link.capacity = restingCapacity(model, link.flow);
         design->metrics = measureLinks(design->reduction.links, trips, reference, threads, stop);
         if (!design->reduction.links.empty())

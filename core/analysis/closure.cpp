@@ -63,7 +63,7 @@ std::vector<Polygon> obstacleAlong(const Polyline& course, const Scene& scene) {
 
 } // namespace
 
-Scene withLinkClosed(const Network& network, const Link& link) {
+Scene withLinkClosed(const Network& network, const MeshLink& link) {
     Scene scene = *network.scene;
     if (scene.hasGraph()) {
         for (const int e : link.edges)

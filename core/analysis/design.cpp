@@ -38,7 +38,7 @@ Metric solveAgain(const Network& network, const Model& model, const State& state
 double objectiveOf(const Reduction& reduction, const Model& model) {
     const double beta = betaOf(model).value_or(1);
     double objective = 0;
-    for (const Link& link : reduction.links)
+    for (const MeshLink& link : reduction.links)
         objective += link.cost * std::pow(link.flow, 2 * (2 - beta) / (3 - beta));
     return objective;
 }

@@ -15,10 +15,10 @@ std::vector<Stretch> stretchesOf(const Network& network, const std::vector<int>&
     return stretches;
 }
 
-std::vector<Stretch> stretchesOf(const std::vector<Link>& links) {
+std::vector<Stretch> stretchesOf(const std::vector<MeshLink>& links) {
     std::vector<Stretch> stretches;
     stretches.reserve(links.size());
-    for (const Link& link : links)
+    for (const MeshLink& link : links)
         stretches.push_back({link.from, link.to, link.length, link.cost});
     return stretches;
 }

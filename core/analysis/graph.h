@@ -17,7 +17,7 @@ struct Stretch {
 };
 
 std::vector<Stretch> stretchesOf(const Network& network, const std::vector<int>& edges);
-std::vector<Stretch> stretchesOf(const std::vector<Link>& links);
+std::vector<Stretch> stretchesOf(const std::vector<MeshLink>& links);
 
 using Arc = Incidence::Arc;
 

@@ -82,8 +82,8 @@ private:
 
 } // namespace
 
-Link linkAlong(const Network& network, int from, std::vector<int> edges) {
-    Link link{.from = from, .to = from, .edges = std::move(edges)};
+MeshLink linkAlong(const Network& network, int from, std::vector<int> edges) {
+    MeshLink link{.from = from, .to = from, .edges = std::move(edges)};
     link.course.push_back(network.problem.positions[from]);
     for (const int e : link.edges) {
         const Edge& edge = network.problem.edges[e];
@@ -107,7 +107,7 @@ Reduction chainIntoLinks(const Network& network, const State& state, const std::
     Reduction reduction;
     chainer.forEachChain([&](int from, std::vector<int> chain) {
         throwIfCancelled(stop);
-        Link& link = reduction.links.emplace_back(linkAlong(network, from, std::move(chain)));
+        MeshLink& link = reduction.links.emplace_back(linkAlong(network, from, std::move(chain)));
         for (const int e : link.edges) {
             const double share = network.problem.edges[e].cost / link.cost;
             link.capacity += share * state.capacities[e];

@@ -5,7 +5,7 @@
 namespace physarum {
 
 /// The link along `edges`, which follow each other from the node `from`. It carries nothing yet.
-Link linkAlong(const Network& network, int from, std::vector<int> edges);
+MeshLink linkAlong(const Network& network, int from, std::vector<int> edges);
 
 /// Drops the dead ends of `edges` and the parts that join no two terminals, and chains the rest
 /// into links with the capacities and flows of `state`.

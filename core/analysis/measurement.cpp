@@ -82,14 +82,14 @@ Metric detour(double weightedLength, const ReferenceLengths& reference) {
 
 } // namespace
 
-Metrics measureLinks(const std::vector<Link>& links, const Trips& trips,
+Metrics measureLinks(const std::vector<MeshLink>& links, const Trips& trips,
                      const ReferenceLengths& reference, int threads, const std::stop_token& stop) {
     if (links.empty())
         return undefinedMetrics("the network has no links");
     Metrics metrics;
     const SearchGraph graph(stretchesOf(links), trips.sites);
     double length = 0;
-    for (const Link& link : links)
+    for (const MeshLink& link : links)
         length += link.length;
     const int loops = loopCount(graph);
     metrics.totalLength.value = length;

@@ -9,7 +9,7 @@
 namespace physarum {
 
 /// A chain of edges between two junctions or terminals.
-struct Link {
+struct MeshLink {
     /// Nodes of the network.
     int from = 0;
     int to = 0;
@@ -32,7 +32,7 @@ struct Link {
 /// The edges worth building, and the links that they form.
 struct Reduction {
     std::vector<int> edges;
-    std::vector<Link> links;
+    std::vector<MeshLink> links;
 };
 
 /// The flow of a typical terminal: the median, over those with a demand, of the largest flow on an

@@ -3,6 +3,7 @@
 #include "physarum/model.h"
 #include "physarum/problem.h"
 #include "scene/geometry.h"
+#include "scene/plan.h"
 #include "scene/shared.h"
 #include "scene/style.h"
 
@@ -72,6 +73,8 @@ struct GraphEdge {
     EdgeSettings settings;
     /// The bends between the two ends, for drawing.
     Polyline via;
+    /// Such as a street's. Names may repeat.
+    std::string name;
     bool operator==(const GraphEdge&) const = default;
 };
 
@@ -142,6 +145,10 @@ struct Scene {
     Model model;
     Style style;
     Background background;
+
+    Shared<std::vector<Plan>> plans;
+    /// The name of the plan that is on screen; empty for the grown network.
+    std::string shownPlan;
 
     bool hasGraph() const { return !graph->nodes.empty(); }
     bool operator==(const Scene&) const = default;

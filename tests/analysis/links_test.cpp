@@ -48,7 +48,7 @@ private slots:
             reduce(network, {{}, {4, 8, 2, 1, 1, 1, 1, 1}, {2, 4, 1, 1, 1, 1, 1, 1}}, 0.01);
         QCOMPARE(reduction.edges, (std::vector{0, 1, 2}));
         QCOMPARE(reduction.links.size(), 1U);
-        const Link& link = reduction.links[0];
+        const MeshLink& link = reduction.links[0];
         QCOMPARE(std::pair(link.from, link.to), std::pair(0, 1));
         QCOMPARE(link.edges, (std::vector{1, 2, 0}));
         QCOMPARE(link.course, (Polyline{{0, 0}, {2, 4}, {3, 9}, {1, 1}}));
@@ -92,7 +92,7 @@ private slots:
         CHECK_NEAR(design.metrics.reducedObjective.value.value(), 4510588.7, 1e-4);
         QVERIFY(restrictTo(network.problem, design.reduction.edges));
         double finest = Box::far;
-        for (const Link& link : design.reduction.links)
+        for (const MeshLink& link : design.reduction.links)
             finest = std::min(finest, link.flow);
         QVERIFY2(finest > 0.1 && finest < 1.01, message(finest).c_str());
     }
@@ -120,7 +120,7 @@ private slots:
             Scene scene = fieldScene({{9, 31}, {91, 31}});
             scene.regions.edit().push_back({kind, {{{45, -1}, {55, -1}, {55, 33}, {45, 33}}}, 9});
             const Grown grown(scene);
-            const Link& link = grown.reduction.links.at(0);
+            const MeshLink& link = grown.reduction.links.at(0);
             QVERIFY(length(link.straightCourse) < link.length);
             for (std::size_t i = 1; i < link.straightCourse.size(); ++i)
                 CHECK_NEAR(grown.network.ground->meanFactor(
@@ -151,7 +151,7 @@ private slots:
             Scene scene = randomScene(random);
             scene.demands.rule = rule;
             const Grown grown(scene);
-            for (const Link& link : grown.reduction.links) {
+            for (const MeshLink& link : grown.reduction.links) {
                 const int middle = link.edges[link.edges.size() / 2];
                 const auto users = heaviestUsers(grown.network, grown.state, link, 100);
                 double squares = 0;
@@ -173,7 +173,7 @@ private slots:
 
     void aClosedLinkOnAMeshMovesMoreThanOneCell() {
         const Grown before(fieldScene({{9, 31}, {91, 31}}));
-        const Link& link = before.reduction.links.at(0);
+        const MeshLink& link = before.reduction.links.at(0);
         const Grown after(withLinkClosed(before.network, link));
         QVERIFY(after.state.measures.objective > before.state.measures.objective);
         for (const Point old : link.course)
@@ -186,7 +186,7 @@ private slots:
         scene.mesh.spacing = 4;
         const Grown grown(scene);
         QVERIFY(grown.reduction.links.size() >= 5);
-        for (const Link& link : grown.reduction.links) {
+        for (const MeshLink& link : grown.reduction.links) {
             const Network closed = buildNetwork(withLinkClosed(grown.network, link));
             QVERIFY(closed.unserved.empty());
             QVERIFY(closed.ground->repairedRegions().empty());

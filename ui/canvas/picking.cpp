@@ -130,7 +130,7 @@ std::optional<int> Picker::edge() const {
 std::optional<int> Picker::middleOfLink() const {
     const Style& style = subject_.scene->style;
     Nearest<int> nearest{reach_};
-    for (const Link& link : reduce(*subject_.network, *subject_.state, style.cutoff).links)
+    for (const MeshLink& link : reduce(*subject_.network, *subject_.state, style.cutoff).links)
         nearest.offer(link.edges[link.edges.size() / 2],
                       distanceToLine(link.courseIn(style.view), place_));
     return nearest.item;

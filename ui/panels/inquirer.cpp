@@ -29,11 +29,11 @@ std::vector<double> selectedFlow(const Frame& frame, const Selection& selection,
     return {};
 }
 
-std::optional<Link> linkAt(const Frame& frame, const Selection& selection, double cutoff,
-                           const std::stop_token& stop) {
+std::optional<MeshLink> linkAt(const Frame& frame, const Selection& selection, double cutoff,
+                               const std::stop_token& stop) {
     double reach = frame.network->scene->hasGraph() ? 0 : frame.network->scene->mesh.spacing;
-    std::optional<Link> nearest;
-    for (Link& link : reduce(*frame.network, *frame.state, cutoff, stop).links) {
+    std::optional<MeshLink> nearest;
+    for (MeshLink& link : reduce(*frame.network, *frame.state, cutoff, stop).links) {
         if (selection.edge &&
             std::find(link.edges.begin(), link.edges.end(), *selection.edge) != link.edges.end())
             return std::move(link);

@@ -157,7 +157,7 @@ QString SelectionForm::linkFigures(const Scene& scene) const {
     const Inquirer::Answer& answer = inquirer_.answer();
     if (!answer.link)
         return answer.network ? "This is not part of the reduced network." : "…";
-    const Link& link = *answer.link;
+    const MeshLink& link = *answer.link;
     return QString("Length %1, cost %2\nCapacity %3, flow %4\n\nUsed most by\n%5")
         .arg((figure(link.length) + " " + displayText(scene.unit)).trimmed(), figure(link.cost),
              figure(link.capacity), figure(link.flow), answer.users.join('\n'));

@@ -7,7 +7,7 @@ namespace {
 
 Surveyor::Entry entryOf(Design design, std::optional<double> objective, NetworkView view) {
     auto lines = std::make_shared<std::vector<Polyline>>();
-    for (const Link& link : design.reduction.links)
+    for (const MeshLink& link : design.reduction.links)
         lines->push_back(link.courseIn(view));
     return {{}, std::make_shared<const Design>(std::move(design)), objective, lines};
 }

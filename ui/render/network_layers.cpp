@@ -124,7 +124,7 @@ void addAllEdges(const Network& network, const std::vector<double>& capacities, 
 
 void addLinks(const Subject& subject, Batches& batches, const std::stop_token& stop) {
     const Style& style = subject.scene->style;
-    for (const Link& link : reduce(*subject.network, *subject.state, style.cutoff, stop).links)
+    for (const MeshLink& link : reduce(*subject.network, *subject.state, style.cutoff, stop).links)
         batches.add(link.courseIn(style.view), std::max(plain, batches.levelOf(link.capacity)));
 }
 

@@ -65,7 +65,7 @@ std::string linksAsCsv(const LinkSet& set) {
 
     const Projection toLonLat(set.georeferenced() ? set.scene.crs : lonLatCrs, lonLatCrs);
     const auto labels = set.nodeLabels();
-    for (const Link& link : set.links) {
+    for (const MeshLink& link : set.links) {
         text += endsOf(link.from, link.to, set.nodeIds, set.network);
         for (const LinkFigure& figure : linkFigures)
             text += fields(link.*figure.member);

@@ -107,7 +107,7 @@ std::vector<Polyline> cutAtDateLine(const Polyline& course) {
 /// Coordinates stay as they are where `toLonLat` is null.
 void addLinks(const MemoryFile& file, OGRLayer& layer, const LinkSet& set,
               const Projection* toLonLat = nullptr) {
-    for (const Link& link : set.links) {
+    for (const MeshLink& link : set.links) {
         OGRFeature feature(layer.GetLayerDefn());
         feature.SetField("kind", "link");
         feature.SetField("from", set.nodeIds[link.from].c_str());

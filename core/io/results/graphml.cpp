@@ -76,7 +76,7 @@ private:
 
     void writeNodes() {
         std::map<int, double> weights;
-        for (const Link& link : set_.links)
+        for (const MeshLink& link : set_.links)
             weights[link.from] = weights[link.to] = 0;
         for (std::size_t terminal = 0; terminal < set_.scene.terminals.size(); ++terminal)
             weights[set_.network.terminalNodes[terminal]] += set_.scene.terminals[terminal].weight;
@@ -104,7 +104,7 @@ private:
     }
 
     void writeEdge(std::size_t index) {
-        const Link& link = set_.links[index];
+        const MeshLink& link = set_.links[index];
         xml_.writeStartElement("edge");
         attribute("id", message('e', index));
         attribute("source", set_.nodeIds[link.from]);

@@ -17,7 +17,7 @@ constexpr std::array formats{Format{{"GeoJSON", ".geojson"}, linksAsGeoJson},
 
 } // namespace
 
-std::string LinkSet::wktOf(const Link& link) const {
+std::string LinkSet::wktOf(const MeshLink& link) const {
     std::string points;
     for (const Point& point : courseOf(link))
         points += message(points.empty() ? "" : ", ", point.x, ' ', point.y);

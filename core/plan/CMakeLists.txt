@@ -1,0 +1,2 @@
+physarum_library(physarum_plan physarum_analysis)
+set_target_properties(physarum_plan PROPERTIES LINKER_LANGUAGE CXX)
