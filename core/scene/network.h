@@ -24,8 +24,11 @@ struct Notice {
     int terminal = -1;
     /// False if nothing was left out because of it.
     bool serious = false;
+    /// Letting links cross water would mend it.
+    bool wantsCrossings = false;
 };
 
+class CellGraph;
 class Ground;
 struct Mesh;
 
@@ -47,6 +50,10 @@ struct Network {
     /// The mesh before obstacles and terminals, for the next edit to start from. Null if it is
     /// large.
     std::shared_ptr<const Mesh> openMesh;
+    /// Of a fitted mesh, else null: the steps from cell to cell that its edges are made of.
+    std::shared_ptr<const CellGraph> cells;
+    /// Of a fitted mesh: the bends of its first edges. Any other edges are straight.
+    std::vector<Polyline> bends;
     /// False if the positions are an automatic layout.
     bool hasCoordinates = true;
 

@@ -4,6 +4,7 @@
 #include "physarum/problem.h"
 #include "scene/geometry.h"
 #include "scene/plan.h"
+#include "scene/rasters.h"
 #include "scene/shared.h"
 #include "scene/style.h"
 
@@ -18,6 +19,8 @@ enum class RegionKind { Land, Obstacle, Terrain };
 
 /// What a region costs when it first becomes terrain.
 inline constexpr double usualTerrainCost = 3;
+/// What water costs when crossing it is first allowed.
+inline constexpr double usualWaterCost = 5;
 
 struct Region {
     RegionKind kind = RegionKind::Land;
@@ -25,21 +28,6 @@ struct Region {
     /// Terrain only: multiplies the cost of what is built inside.
     double cost = 1;
     bool operator==(const Region&) const = default;
-};
-
-/// Cost per unit length, cell by cell. Outside the raster it is 1.
-struct CostRaster {
-    /// The lower left corner.
-    Point origin;
-    double cellSize = 1;
-    int columns = 0;
-    /// Row by row from the bottom. A cell of 0 is an obstacle.
-    std::vector<double> cells;
-
-    bool empty() const { return cells.empty(); }
-    int rows() const { return columns > 0 ? static_cast<int>(cells.size()) / columns : 0; }
-    Box bounds() const { return {origin, origin + Point{columns * cellSize, rows() * cellSize}}; }
-    bool operator==(const CostRaster&) const = default;
 };
 
 /// A line along which the cost of building is multiplied by `factor`.
@@ -56,6 +44,11 @@ struct MeshSettings {
     double spacing = 2;
     double jitter = 0.05;
     std::uint64_t seed = 1;
+    /// Edges are cheapest paths over the cells of the rasters, if there are any.
+    bool fitted = false;
+    /// Unless it is empty, `spacing` holds only here, and is `outerFactor` times as wide elsewhere.
+    Box focus;
+    int outerFactor = 1;
     bool operator==(const MeshSettings&) const = default;
 };
 
@@ -120,6 +113,8 @@ struct Background {
     Point centre;
     double width = 100;
     double opacity = 0.6;
+    /// Drawn over the land, as a map, and not under it.
+    bool overLand = false;
     bool operator==(const Background&) const = default;
 };
 
@@ -135,6 +130,9 @@ struct Scene {
     /// Beside an explicit graph, regions are only a backdrop.
     Shared<std::vector<Region>> regions;
     Shared<CostRaster> raster;
+    Elevation elevation;
+    /// What building off the land multiplies cost by; 0 if nothing can be built there.
+    double waterCost = 0;
     Shared<std::vector<ExistingLine>> existing;
     MeshSettings mesh;
     /// Takes the place of the mesh when it has nodes.
