@@ -14,6 +14,8 @@ struct Junction {
     int terminal = -1;
     /// The node of the mesh or explicit graph that it lies on, or -1.
     int node = -1;
+    /// The label of a terminal that stood here until it was deleted.
+    std::string formerTerminal;
 
     bool operator==(const Junction&) const = default;
 };
