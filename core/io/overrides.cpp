@@ -13,8 +13,8 @@ namespace {
 /// A number, a truth value, null, a list or an object if the text reads as one; else a text.
 QJsonValue valueOf(const QString& key, const QString& text) {
     // These keep their leading zeros, and may say "true".
-    static const QStringList textKeys{"title", "description", "credit", "unit", "crs", "id",
-                                      "name",  "node",        "from",   "to",   "seed"};
+    static const QStringList textKeys{"title", "description", "credit", "unit", "crs",  "id",
+                                      "name",  "node",        "from",   "to",   "seed", "colour"};
     if (textKeys.contains(key) && !text.startsWith('"'))
         return text;
     bool isNumber = false;

@@ -15,6 +15,7 @@ void forPlainKeys(const Scene&, Visit visit) {
     visit("credit", &Scene::credit);
     visit("unit", &Scene::unit);
     visit("crs", &Scene::crs);
+    visit("water_cost", &Scene::waterCost);
 }
 
 template <class Visit>
@@ -23,12 +24,6 @@ void forPlainKeys(const MeshSettings&, Visit visit) {
     visit("spacing", &MeshSettings::spacing);
     visit("jitter", &MeshSettings::jitter);
     visit("seed", &MeshSettings::seed);
-}
-
-template <class Visit>
-void forPlainKeys(const CostRaster&, Visit visit) {
-    visit("origin", &CostRaster::origin);
-    visit("cell_size", &CostRaster::cellSize);
 }
 
 template <class Visit>

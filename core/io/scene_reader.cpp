@@ -1,6 +1,7 @@
 #include "io/scene_reader.h"
 
 #include "flow/system.h"
+#include "io/raster_json.h"
 #include "io/scene_file.h"
 #include "io/scene_keys.h"
 #include "scene/edits.h"
@@ -81,20 +82,16 @@ ExistingLine readExistingLine(const JsonField& field) {
     return line;
 }
 
-CostRaster readRaster(const JsonField& field) {
-    CostRaster raster;
-    readPlain(field, raster, {"rows"});
-    const auto rows = field["rows"].list([&](const JsonField& row) {
-        auto cells = row.list([](const JsonField& cell) { return cell ? cell.number() : 0; });
-        if (raster.columns == 0)
-            raster.columns = static_cast<int>(cells.size());
-        if (cells.empty() || std::ssize(cells) != raster.columns)
-            row.refuse("a row of cells, as long as every other");
-        return cells;
-    });
-    for (auto row = rows.rbegin(); row != rows.rend(); ++row)
-        raster.cells.insert(raster.cells.end(), row->begin(), row->end());
-    return raster;
+MeshSettings readMesh(const JsonField& field) {
+    MeshSettings mesh;
+    readPlain(field, mesh, {"fitted", "focus", "outer_factor"});
+    field["fitted"].readInto(mesh.fitted);
+    field["outer_factor"].readInto(mesh.outerFactor);
+    if (const JsonField focus = field["focus"]) {
+        const auto [low, high] = focus.pair("two corners, [[left, bottom], [right, top]]");
+        mesh.focus = {low.point(), high.point()};
+    }
+    return mesh;
 }
 
 std::optional<Point> readPosition(const JsonField& field, bool required) {
@@ -180,7 +177,8 @@ Model readModel(const JsonField& field) {
 
 Background readBackground(const JsonField& field) {
     Background background;
-    readPlain(field, background, {"image"});
+    readPlain(field, background, {"over_land", "image"});
+    field["over_land"].readInto(background.overLand);
     if (const JsonField image = field["image"]) {
         const auto bytes = QByteArray::fromBase64Encoding(QByteArray::fromStdString(image.text()),
                                                           QByteArray::AbortOnBase64DecodingErrors);
@@ -221,13 +219,14 @@ Scene readScene(const JsonField& root) {
     checkFormat(root);
     Scene scene;
     readPlain(root, scene,
-              {"format", "version", "regions", "raster", "existing", "mesh", "graph", "terminals",
-               "demands", "model", "style", "background", "grown"});
+              {"format", "version", "regions", "raster", "elevation", "existing", "mesh", "graph",
+               "terminals", "demands", "model", "style", "background", "grown"});
     scene.regions = root["regions"].list(readRegion);
-    scene.raster = readRaster(root["raster"]);
+    scene.raster = readCostRaster(root["raster"]);
+    scene.elevation = readElevation(root["elevation"]);
     scene.existing = root["existing"].list(readExistingLine);
     const JsonField mesh = root["mesh"];
-    readPlain(mesh, scene.mesh);
+    scene.mesh = readMesh(mesh);
 
     const JsonField graph = root["graph"];
     graph.expectKeys({"nodes", "edges"});

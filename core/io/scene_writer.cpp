@@ -1,4 +1,5 @@
 #include "io/json_text.h"
+#include "io/raster_json.h"
 #include "io/scene_file.h"
 #include "io/scene_keys.h"
 
@@ -44,12 +45,15 @@ Json existingJson(const ExistingLine& line) {
         .onOneLine();
 }
 
-Json rasterJson(const CostRaster& raster) {
-    std::vector<std::span<const double>> rows;
-    for (auto row = static_cast<std::size_t>(raster.rows()); row-- > 0;)
-        rows.push_back(std::span(raster.cells).subspan(row * raster.columns, raster.columns));
-    const auto rowJson = [](std::span<const double> row) { return jsonList(row, toJson<double>); };
-    return plain(raster).add("rows", jsonLines(rows, rowJson)).onLines();
+Json meshJson(const MeshSettings& mesh) {
+    JsonObject object = plain(mesh);
+    if (mesh.fitted)
+        object.add("fitted", true);
+    if (!mesh.focus.empty())
+        object.add("focus", jsonPair(mesh.focus.low, mesh.focus.high));
+    if (mesh.outerFactor != 1)
+        object.add("outer_factor", mesh.outerFactor);
+    return object.onOneLine();
 }
 
 Json graphJson(const Graph& graph) {
@@ -132,7 +136,10 @@ Json modelJson(const Model& model) {
 }
 
 Json backgroundJson(const Background& background) {
-    return plain(background)
+    JsonObject object = plain(background);
+    if (background.overLand)
+        object.add("over_land", true);
+    return object
         .add("image", QByteArray::fromStdString(*background.image).toBase64().toStdString())
         .onLines();
 }
@@ -165,11 +172,13 @@ std::string sceneText(const Scene& scene, const Growth* growth) {
     if (!scene.hasGraph() || !scene.regions->empty())
         root.add("regions", jsonLines(*scene.regions, regionJson));
     if (*scene.raster != CostRaster{})
-        root.add("raster", rasterJson(*scene.raster));
+        root.add("raster", costRasterJson(*scene.raster));
+    if (scene.elevation != Elevation{})
+        root.add("elevation", elevationJson(scene.elevation));
     if (!scene.existing->empty())
         root.add("existing", jsonLines(*scene.existing, existingJson));
     if (!scene.hasGraph() || scene.mesh != MeshSettings{})
-        root.add("mesh", plain(scene.mesh).onOneLine());
+        root.add("mesh", meshJson(scene.mesh));
     if (scene.hasGraph())
         root.add("graph", graphJson(*scene.graph));
     root.add("terminals",

@@ -4,6 +4,7 @@
 #include "base/disjoint_sets.h"
 #include "scene/causeway.h"
 #include "scene/point_index.h"
+#include "scene/surface.h"
 
 #include <set>
 
@@ -30,13 +31,20 @@ std::vector<Point> positionsOf(const std::vector<Terminal>& terminals) {
 
 class Joiner {
 public:
-    Joiner(const std::vector<Terminal>& terminals, const Ground& ground, Mesh& mesh)
-        : ground_(ground), mesh_(mesh), spacing_(mesh.lattice.spacing()),
-          places_(positionsOf(terminals)), meshNodes_(static_cast<int>(mesh.positions.size())),
-          nodeIndex_(mesh.positions), terminalIndex_(places_),
-          parts_(meshNodes_ + static_cast<int>(terminals.size())) {
+    Joiner(const Scene& scene, const Ground& ground, Mesh& mesh)
+        : ground_(ground), mesh_(mesh), fitted_(scene.mesh.fitted),
+          places_(positionsOf(scene.terminals)),
+          meshNodes_(static_cast<int>(mesh.positions.size())), nodeIndex_(mesh.positions),
+          terminalIndex_(places_), parts_(meshNodes_ + static_cast<int>(places_.size())) {
         for (const Edge& edge : mesh.edges)
             parts_.join(edge.from, edge.to);
+    }
+
+    /// Distances are then in the cells of the mesh around this terminal.
+    void turnTo(int terminal) {
+        const Lattice& lattice = mesh_.latticeAt(places_[terminal]);
+        spacing_ = lattice.spacing();
+        reach_ = lattice.reach();
     }
 
     void place(int terminal) {
@@ -63,10 +71,10 @@ public:
         const auto [node, footing] = attachments[terminal];
         if (footing != Footing::Firm || node < meshNodes_)
             return;
-        for (const int other : nodeIndex_.within(places_[terminal], mesh_.lattice.reach()))
+        for (const int other : nodeIndex_.within(places_[terminal], reach_))
             joinIfInSight(node, other);
         int tried = 0;
-        for (const int other : terminalIndex_.within(places_[terminal], mesh_.lattice.reach()))
+        for (const int other : terminalIndex_.within(places_[terminal], reach_))
             if (attachments[other].footing == Footing::Firm && attachments[other].node != node &&
                 tried++ < mostNeighbours)
                 joinIfInSight(node, attachments[other].node);
@@ -79,13 +87,28 @@ public:
             footing = Footing::Tied;
         if (footing != Footing::Firm || parts_.sizeOf(node) >= scrapNodes)
             return;
-        for (const int other : nodeIndex_.within(places_[terminal], farthestSight * spacing_))
+        const double sight = ground_.distanceToLand(places_[terminal]) + farthestSight * spacing_;
+        for (const int other : nodeIndex_.within(places_[terminal], sight))
             if (!parts_.together(node, other))
                 joinIfInSight(node, other);
         if (parts_.sizeOf(node) < scrapNodes)
             windTowardsMesh(node);
+        if (fitted_ && parts_.sizeOf(node) < scrapNodes && tieIslet(node))
+            footing = Footing::TiedIslet;
         if (parts_.sizeOf(node) == 1)
             footing = Footing::OutOfSight;
+    }
+
+    /// Tells apart what the other passes treat alike.
+    void describe(int terminal) {
+        Footing& footing = attachments[terminal].footing;
+        const bool onLand = ground_.onLand(places_[terminal]);
+        if (footing == Footing::Firm && !onLand)
+            footing = Footing::Afloat;
+        else if (fitted_ && onLand && footing == Footing::Tied)
+            footing = Footing::TiedOffBarrier;
+        else if (fitted_ && onLand && footing == Footing::OffLand)
+            footing = Footing::OnBarrier;
     }
 
     std::vector<Attachment> attachments;
@@ -120,7 +143,7 @@ private:
         const auto goalFrom = [&](Point at) {
             return std::find_if(goals.begin(), goals.end(), [&](int goal) {
                 const double away = distance(at, mesh_.positions[goal]);
-                return away > spacing_ / 16 && away <= mesh_.lattice.reach() &&
+                return away > spacing_ / 16 && away <= reach_ &&
                        ground_.meanFactor({at, mesh_.positions[goal]}) > 0;
             });
         };
@@ -160,9 +183,26 @@ private:
         return true;
     }
 
+    /// Across water alone, as far as one in the water would be tied.
+    bool tieIslet(int node) {
+        for (const int other :
+             nodeIndex_.within(mesh_.positions[node], (longestTie + 1) * spacing_)) {
+            const Segment way = course(node, other);
+            if (parts_.sizeOf(other) >= scrapNodes && !ground_.touchesObstacle(way) &&
+                ground_.surface()->cellFactor(way) > 0) {
+                addEdge(node, other, ground_.factorAt(way.to));
+                parts_.join(node, other);
+                return true;
+            }
+        }
+        return false;
+    }
+
     const Ground& ground_;
     Mesh& mesh_;
-    double spacing_;
+    bool fitted_;
+    double spacing_ = 0;
+    double reach_ = 0;
     std::vector<Point> places_;
     int meshNodes_;
     PointIndex nodeIndex_;
@@ -173,12 +213,14 @@ private:
 
 } // namespace
 
-std::vector<Attachment> attach(const std::vector<Terminal>& terminals, const Ground& ground,
-                               Mesh& mesh, const std::stop_token& stop) {
-    Joiner joiner(terminals, ground, mesh);
-    for (const auto pass : {&Joiner::place, &Joiner::joinToSurroundings, &Joiner::reachOut})
-        for (int terminal = 0; terminal < std::ssize(terminals); ++terminal) {
+std::vector<Attachment> attach(const Scene& scene, const Ground& ground, Mesh& mesh,
+                               const std::stop_token& stop) {
+    Joiner joiner(scene, ground, mesh);
+    for (const auto pass :
+         {&Joiner::place, &Joiner::joinToSurroundings, &Joiner::reachOut, &Joiner::describe})
+        for (int terminal = 0; terminal < std::ssize(scene.terminals); ++terminal) {
             throwIfCancelled(stop);
+            joiner.turnTo(terminal);
             (joiner.*pass)(terminal);
         }
     return std::move(joiner.attachments);

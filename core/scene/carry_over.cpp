@@ -109,7 +109,9 @@ private:
     void retrace(const std::vector<int>& lost, std::vector<int> nodes, const PointIndex& index) {
         const MeshSettings& before = from_.scene->mesh;
         const MeshSettings& after = to_.scene->mesh;
-        const bool remeshed = before.kind != after.kind || before.spacing != after.spacing;
+        const bool remeshed = before.kind != after.kind || before.spacing != after.spacing ||
+                              before.focus != after.focus ||
+                              before.outerFactor != after.outerFactor || from_.cells || to_.cells;
         std::vector<bool> vacated(nodes.size());
         for (const int node : from_.terminalNodes)
             vacated[node] = nodes[node] < 0;

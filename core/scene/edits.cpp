@@ -3,6 +3,8 @@
 #include "base/numbers.h"
 #include "scene/ground.h"
 #include "scene/lattice.h"
+#include "scene/overlay.h"
+#include "scene/surface.h"
 
 #include <unordered_set>
 
@@ -39,6 +41,8 @@ Box boundsOf(const Scene& scene) {
         return box;
     if (!scene.raster->empty())
         box = scene.raster->bounds();
+    if (!scene.elevation.empty())
+        box.add(scene.elevation.grid.bounds());
     for (const ExistingLine& line : *scene.existing)
         box.add(boundsOf(line.points));
     return box;
@@ -103,7 +107,14 @@ void setPairAmount(Scene& scene, int from, int to, std::optional<double> amount)
 }
 
 double spacingFor(const Scene& scene, int nodes) {
-    double area = Ground(scene).area();
+    const Ground ground(scene);
+    const Box& focus = scene.mesh.focus;
+    const Patch& extent = ground.surface()->extent();
+    double area = focus.empty() ? ground.area() : areaWithin(ground.land(), focus);
+    // Water that may be crossed takes nodes too, but a coast needs them more.
+    if (scene.waterCost > 0)
+        area = std::max(area,
+                        (focus.empty() ? extent.area() : areaWithin(extent.polygons(), focus)) / 3);
     if (const Box box = boundsOf(scene); !(area > 0) && !box.empty())
         area = box.longerSide() * box.longerSide();
     const double exact =

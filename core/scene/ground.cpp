@@ -1,7 +1,6 @@
 #include "scene/ground.h"
 
 #include "scene/overlay.h"
-#include "scene/raster.h"
 #include "scene/surface.h"
 
 #include <mutex>
@@ -51,7 +50,8 @@ struct Ground::Patches {
 Ground::Ground(const Scene& scene, const Ground* previous) : patches_(std::make_unique<Patches>()) {
     const std::vector<Region>& regions = *scene.regions;
     patches_->regions = scene.regions;
-    Surface::Parts parts{.raster = scene.raster};
+    Surface::Parts parts{
+        .raster = scene.raster, .elevation = scene.elevation, .waterCost = scene.waterCost};
     physarum::Patches obstacles;
     for (std::size_t i = 0; i < regions.size(); ++i) {
         const Piece* known = previous ? previous->patches_->pieceFor(regions, i) : nullptr;
@@ -113,10 +113,10 @@ double Ground::distanceToLand(Point point) const {
 }
 
 double Ground::factorAt(Point point) const {
-    if (!onLand(point) || inObstacle(point))
+    if (inObstacle(point))
         return 0;
-    return surface()->terrainFactorAt(point) *
-           meanAlong(*surface()->parts().raster, {point, point});
+    return onLand(point) ? surface()->terrainFactorAt(point) * surface()->cellFactor({point, point})
+                         : surface()->parts().waterCost;
 }
 
 double Ground::meanFactor(const Segment& segment) const {

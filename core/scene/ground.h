@@ -10,7 +10,7 @@ namespace physarum {
 class PatchStack;
 class Surface;
 
-/// The repaired regions and the raster of a scene: where one may build, and at what cost.
+/// The repaired regions and the rasters of a scene: where one may build, and at what cost.
 /// Land includes its boundary, and so do obstacles. Safe to share between threads.
 class Ground {
 public:
@@ -30,10 +30,12 @@ public:
     bool onLand(Point point) const;
     bool inObstacle(Point point) const;
     double distanceToLand(Point point) const;
-    /// What terrain and the raster multiply cost by at a point; 0 where nothing can be built.
+    /// What terrain, the cost raster or water multiply cost by at a point; 0 where nothing can be
+    /// built.
     double factorAt(Point point) const;
 
-    /// The mean of `factorAt` along a segment; 0 if it leaves the land or touches an obstacle.
+    /// The mean along a segment of `factorAt` times the factor of its grade; 0 if it passes where
+    /// nothing can be built, or touches an obstacle.
     double meanFactor(const Segment& segment) const;
     bool touchesObstacle(const Segment& segment) const;
 

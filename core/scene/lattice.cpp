@@ -3,6 +3,7 @@
 #include "base/cancel.h"
 #include "base/message.h"
 #include "scene/limits.h"
+#include "scene/overlay.h"
 
 #include <array>
 #include <numbers>
@@ -32,13 +33,19 @@ void checkResolution(const Box& bounds, double spacing) {
 } // namespace
 
 Lattice::Lattice(MeshKind kind, double spacing)
-    : spacing_(spacing),
+    : spacing_(spacing), columnWidth_(spacing),
       rowHeight_(kind == MeshKind::Triangles ? spacing * std::numbers::sqrt3 / 2 : spacing),
       shear_(kind == MeshKind::Triangles ? 0.5 : 0),
       reach_(spacing * (kind == MeshKind::Grid16 ? 2.3 : 1.5)),
       steps_(allSteps.data(), kind == MeshKind::Triangles ? 3
                               : kind == MeshKind::Grid8   ? 4
                                                           : 8) {}
+
+Lattice::Lattice(const Grid& grid) : Lattice(MeshKind::Grid8, std::max(grid.cell.x, grid.cell.y)) {
+    origin_ = grid.centreOf(0);
+    columnWidth_ = grid.cell.x;
+    rowHeight_ = grid.cell.y;
+}
 
 void Lattice::refuse(double nodes) const {
     const double fitting = spacing_ * std::sqrt(nodes / limits::meshNodes) * 1.01;
@@ -48,16 +55,26 @@ void Lattice::refuse(double nodes) const {
          roundedAbove(fitting), " or more would fit");
 }
 
-std::vector<Lattice::Run> Lattice::runsOn(const Patch& patch, const std::stop_token& stop) const {
-    if (const double expected = patch.area() / areaPerNode(); expected > 1.01 * limits::meshNodes)
+void Lattice::checkRoomOn(double area) const {
+    if (const double expected = area / areaPerNode(); expected > 1.01 * limits::meshNodes)
         refuse(expected);
+}
+
+std::vector<Lattice::Run> Lattice::runsOn(const Patch& patch, const Box& window,
+                                          const std::stop_token& stop) const {
+    const Box part = overlap(patch.bounds(), window);
+    if (part.empty())
+        return {};
+    checkRoomOn(part == patch.bounds() ? patch.area() : areaWithin(patch.polygons(), part));
     checkResolution(patch.bounds(), spacing_);
 
     // Only rows that meet a polygon are looked at: islands may lie far apart.
     std::vector<Span> bands;
     for (const Polygon& polygon : patch.polygons()) {
-        const Box box = boundsOf(polygon.front()).grown(patch.tolerance());
-        bands.push_back({std::ceil(box.low.y / rowHeight_), std::floor(box.high.y / rowHeight_)});
+        const Box box = overlap(boundsOf(polygon.front()).grown(patch.tolerance()), window);
+        if (!box.empty())
+            bands.push_back({std::ceil((box.low.y - origin_.y) / rowHeight_),
+                             std::floor((box.high.y - origin_.y) / rowHeight_)});
     }
     bands = merged(std::move(bands));
     double rows = 0;
@@ -75,8 +92,11 @@ std::vector<Lattice::Run> Lattice::runsOn(const Patch& patch, const std::stop_to
             throwIfCancelled(stop);
             const Point start = position({0, row});
             for (const Span& span : patch.spansAt(start.y)) {
-                const double first = std::ceil((span.low - start.x) / spacing_);
-                const double count = std::floor((span.high - start.x) / spacing_) - first + 1;
+                const double first =
+                    std::ceil((std::max(span.low, window.low.x) - start.x) / columnWidth_);
+                const double last =
+                    std::floor((std::min(span.high, window.high.x) - start.x) / columnWidth_);
+                const double count = std::max(last - first + 1, 0.0);
                 if (count > 0 && nodes + count <= limits::meshNodes)
                     runs.push_back({{std::llround(first), row},
                                     static_cast<int>(count),

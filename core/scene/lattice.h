@@ -10,6 +10,8 @@
 
 namespace physarum {
 
+inline constexpr Box everywhere{{-Box::far, -Box::far}, {Box::far, Box::far}};
+
 /// The endless pattern of a mesh's nodes and edges. It is anchored at the origin, so that no edit
 /// moves a node.
 class Lattice {
@@ -26,26 +28,34 @@ public:
     };
 
     Lattice(MeshKind kind, double spacing);
+    /// The centres of a grid's cells, each with eight neighbours.
+    explicit Lattice(const Grid& grid);
 
     double spacing() const { return spacing_; }
-    double areaPerNode() const { return spacing_ * rowHeight_; }
+    double areaPerNode() const { return columnWidth_ * rowHeight_; }
     /// From a node to half of its neighbours, so that each edge comes once. None goes down.
     std::span<const Cell> steps() const { return steps_; }
     /// A little more than the longest edge.
     double reach() const { return reach_; }
-    Point position(Cell cell) const {
-        const auto row = static_cast<double>(cell.row);
-        return {(static_cast<double>(cell.column) + shear_ * row) * spacing_, row * rowHeight_};
-    }
+    Point position(Cell cell) const { return origin_ + offset(cell); }
+    double lengthOf(Cell step) const { return distance(Point{}, offset(step)); }
 
-    /// The nodes on a patch, row by row from the bottom. Throws an Error that says which spacing
-    /// would fit if they pass the limit.
-    std::vector<Run> runsOn(const Patch& patch, const std::stop_token& stop) const;
+    /// Throws an Error that says which spacing would fit if this area takes too many nodes.
+    void checkRoomOn(double area) const;
+    /// The nodes on the part of a patch in a window, row by row from the bottom. Throws likewise.
+    std::vector<Run> runsOn(const Patch& patch, const Box& window,
+                            const std::stop_token& stop) const;
 
 private:
+    Point offset(Cell cell) const {
+        const auto row = static_cast<double>(cell.row);
+        return {(static_cast<double>(cell.column) + shear_ * row) * columnWidth_, row * rowHeight_};
+    }
     [[noreturn]] void refuse(double nodes) const;
 
+    Point origin_;
     double spacing_;
+    double columnWidth_;
     double rowHeight_;
     double shear_;
     double reach_;

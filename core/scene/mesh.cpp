@@ -2,7 +2,7 @@
 
 #include "base/cancel.h"
 #include "base/random.h"
-#include "scene/raster.h"
+#include "scene/limits.h"
 #include "scene/surface.h"
 
 namespace physarum {
@@ -65,8 +65,7 @@ public:
            const MeshSettings& settings)
         : mesh_(mesh), surface_(surface), settings_(settings) {
         for (const Lattice::Cell step : mesh.lattice.steps())
-            directions_.push_back(
-                {step, distance(Point{}, mesh.lattice.position(step)), Cursor(runs)});
+            directions_.push_back({step, mesh.lattice.lengthOf(step), Cursor(runs)});
     }
 
     void weave(const Lattice::Run& run) {
@@ -77,6 +76,7 @@ public:
             forNodesIn(row, shadowOf(border, row, reach), [&](auto i) { nearBorder[i] = true; });
 
         double terrain = 1;
+        bool afloat = false;
         for (int i = 0; i < run.count; ++i) {
             const Lattice::Cell cell{run.first.column + i, run.first.row};
             if (nearBorder[i]) {
@@ -85,10 +85,12 @@ public:
                          [&](const Segment& edge) { return surface_.meanFactor(edge, borders); });
                 continue;
             }
-            if (i == 0 || nearBorder[i - 1])
+            if (i == 0 || nearBorder[i - 1]) {
                 terrain = surface_.terrainFactorAt(row[i]);
+                afloat = surface_.parts().waterCost > 0 && !surface_.land().covers(row[i]);
+            }
             addEdges(run.firstNode + i, cell, [&](const Segment& edge) {
-                return terrain * meanAlong(*surface_.parts().raster, edge);
+                return afloat ? surface_.parts().waterCost : terrain * surface_.cellFactor(edge);
             });
         }
     }
@@ -153,23 +155,29 @@ std::vector<Clearance> clearances(const Mesh& mesh, const PatchStack& obstacles,
 
 } // namespace
 
-Mesh meshOn(const Surface& surface, const Scene& scene, const std::stop_token& stop) {
-    Mesh mesh{Lattice(scene.mesh.kind, scene.mesh.spacing),
-              std::make_shared<Corridors>(*scene.existing, scene.mesh.spacing)};
-    const auto runs = mesh.lattice.runsOn(surface.land(), stop);
+void weave(Mesh& mesh, const Surface& surface, const MeshSettings& settings, const Box& window,
+           const std::stop_token& stop) {
+    const auto runs = mesh.lattice.runsOn(surface.extent(), window, stop);
     const std::size_t nodes = runs.empty() ? 0 : runs.back().firstNode + runs.back().count;
-    // With room for the terminals, so that adding them copies nothing.
-    mesh.positions.reserve(nodes + scene.terminals.size());
-    mesh.edges.reserve(nodes * mesh.lattice.steps().size() + 32 * scene.terminals.size());
+    // With room for the terminals of a large mesh, so that adding them copies nothing.
+    const std::size_t terminals = std::min<std::size_t>(nodes / 64, limits::terminals);
+    mesh.positions.reserve(nodes + terminals);
+    mesh.edges.reserve(nodes * mesh.lattice.steps().size() + 32 * terminals);
     for (const Lattice::Run& run : runs)
         for (int i = 0; i < run.count; ++i)
             mesh.positions.push_back(mesh.lattice.position({run.first.column + i, run.first.row}));
 
-    Weaver weaver(mesh, runs, surface, scene.mesh);
+    Weaver weaver(mesh, runs, surface, settings);
     for (const Lattice::Run& run : runs) {
         throwIfCancelled(stop);
         weaver.weave(run);
     }
+}
+
+Mesh meshOn(const Surface& surface, const Scene& scene, const std::stop_token& stop) {
+    Mesh mesh{Lattice(scene.mesh.kind, scene.mesh.spacing),
+              std::make_shared<Corridors>(*scene.existing, scene.mesh.spacing)};
+    weave(mesh, surface, scene.mesh, everywhere, stop);
     return mesh;
 }
 

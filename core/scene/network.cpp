@@ -2,9 +2,12 @@
 
 #include "base/message.h"
 #include "scene/demands.h"
+#include "scene/fitted_mesh.h"
+#include "scene/graded_mesh.h"
 #include "scene/ground.h"
 #include "scene/layout.h"
 #include "scene/service.h"
+#include "scene/surface.h"
 
 #include <unordered_set>
 
@@ -28,6 +31,37 @@ Mesh openMeshFor(Network& network, const Network* previous, const std::stop_toke
     return mesh;
 }
 
+bool sameCells(const Network& a, const Network& b) {
+    return a.ground->surface() == b.ground->surface() && a.scene->regions == b.scene->regions &&
+           a.scene->mesh == b.scene->mesh && a.scene->existing == b.scene->existing;
+}
+
+/// All but the terminals.
+Mesh meshFor(Network& network, const Network* previous, const std::stop_token& stop) {
+    const Scene& scene = *network.scene;
+    const Ground& ground = *network.ground;
+    if (scene.mesh.fitted && ground.surface()->hasCells() && !ground.land().empty()) {
+        if (scene.mesh.focus.empty())
+            Lattice(MeshKind::Grid8, scene.mesh.spacing)
+                .checkRoomOn(ground.surface()->land().area());
+        network.cells = previous && previous->cells && sameCells(*previous, network)
+                            ? previous->cells
+                            : std::make_shared<CellGraph>(ground, scene, stop);
+        Mesh mesh = meshFittedTo(*network.cells, scene, stop);
+        if (!network.cells->coversLand())
+            addOutskirts(mesh, ground, scene, stop);
+        return mesh;
+    }
+    if (!scene.mesh.focus.empty()) {
+        Mesh mesh = meshInFocus(ground, scene, stop);
+        addOutskirts(mesh, ground, scene, stop);
+        return mesh;
+    }
+    Mesh mesh = openMeshFor(network, previous, stop);
+    cutOut(mesh, ground.obstacles(), stop);
+    return mesh;
+}
+
 std::vector<Footing> addMesh(Network& network, const Network* previous,
                              const std::stop_token& stop) {
     const Ground& ground = *network.ground;
@@ -35,15 +69,15 @@ std::vector<Footing> addMesh(Network& network, const Network* previous,
         network.notices.push_back(
             {message("regions.", region,
                      " crosses itself or is otherwise no proper polygon, and was repaired")});
-    Mesh mesh = openMeshFor(network, previous, stop);
-    cutOut(mesh, ground.obstacles(), stop);
+    Mesh mesh = meshFor(network, previous, stop);
     std::vector<Footing> footings;
-    for (const auto [node, footing] : attach(network.scene->terminals, ground, mesh, stop)) {
+    for (const auto [node, footing] : attach(*network.scene, ground, mesh, stop)) {
         network.terminalNodes.push_back(node);
         footings.push_back(footing);
     }
     network.problem.positions = std::move(mesh.positions);
     network.problem.edges = std::move(mesh.edges);
+    network.bends = std::move(mesh.bends);
     return footings;
 }
 
@@ -131,6 +165,8 @@ Polyline Network::course(int edge) const {
     if (scene->hasGraph() && hasCoordinates) {
         const Polyline& via = scene->graph->edges[edge].via;
         line.insert(line.end(), via.begin(), via.end());
+    } else if (edge < std::ssize(bends)) {
+        line.insert(line.end(), bends[edge].begin(), bends[edge].end());
     }
     line.push_back(problem.positions[problem.edges[edge].to]);
     return line;
@@ -140,8 +176,9 @@ double Network::edgeLength(int edge) const {
     const auto& [from, to, cost] = problem.edges[edge];
     if (!hasCoordinates || (scene->hasGraph() && scene->crs.empty()))
         return cost;
-    return scene->hasGraph() ? length(course(edge))
-                             : distance(problem.positions[from], problem.positions[to]);
+    return scene->hasGraph() || edge < std::ssize(bends)
+               ? length(course(edge))
+               : distance(problem.positions[from], problem.positions[to]);
 }
 
 std::string Network::whyIdle() const {

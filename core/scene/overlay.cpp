@@ -31,6 +31,27 @@ double areaLess(const std::vector<Polygon>& polygons, const std::vector<Polygon>
     return area;
 }
 
+std::vector<Polygon> clippedTo(const std::vector<Polygon>& polygons, const Box& box) {
+    const Geos geos;
+    return geos.polygonsOf(geos.own(GEOSIntersection_r(geos.context, geos.unionOf(polygons).get(),
+                                                       geos.from({outlineOf(box)}).get())));
+}
+
+double areaWithin(const std::vector<Polygon>& polygons, const Box& box) {
+    return areaLess(clippedTo(polygons, box), {});
+}
+
+std::vector<Polygon> convexHull(const std::vector<Polygon>& polygons) {
+    Polyline corners;
+    for (const Polygon& polygon : polygons)
+        corners.insert(corners.end(), polygon.front().begin(), polygon.front().end());
+    if (corners.empty())
+        return {};
+    const Geos geos;
+    return geos.polygonsOf(
+        geos.own(GEOSConvexHull_r(geos.context, geos.lineThrough(corners).get())));
+}
+
 std::vector<Polygon> stripAlong(const Polyline& line, double halfWidth) {
     const Geos geos;
     return geos.polygonsOf(

@@ -3,12 +3,28 @@
 #include "base/cancel.h"
 #include "flow/validation.h"
 #include "scene/demands.h"
+#include "scene/groups.h"
 #include "scene/limits.h"
 
 #include <map>
 
 namespace physarum {
 namespace {
+
+const char* remarkOn(Footing footing) {
+    switch (footing) {
+    case Footing::Tied:
+        return " is just off the land, and was tied to it";
+    case Footing::TiedIslet:
+        return " is on an islet too small for the mesh, and was tied to the land";
+    case Footing::TiedOffBarrier:
+        return " is on a cell that cannot be built on, and was tied to the ground beside it";
+    case Footing::Afloat:
+        return " is off the land, and is reached across the water";
+    default:
+        return nullptr;
+    }
+}
 
 /// Lets the demands that have a route into the problem, and records why the others have none.
 class Admission {
@@ -69,14 +85,15 @@ public:
             if (first != terminal)
                 note(terminal, false, label(first), " and ", label(terminal),
                      " are at one spot and act as one; a demand between them needs no route");
-            if (footings_[terminal] == Footing::Tied)
-                note(terminal, false, label(terminal), " is just off the land, and was tied to it");
+            if (const char* remark = remarkOn(footings_[terminal]))
+                note(terminal, false, label(terminal), remark);
             if (const std::string trouble = troubleWith(terminal); !trouble.empty())
                 note(terminal, true, trouble, ", and is not served");
             else if (severed_[terminal] && !served_[terminal])
                 note(terminal, true, label(terminal), " has no route to the terminals that it has ",
                      "demands with, and is not served");
         }
+        noteRemedy();
         if (!network_.unserved.empty()) {
             const Unserved& first = network_.unserved.front();
             const std::size_t count = network_.unserved.size();
@@ -94,10 +111,25 @@ private:
         network_.notices.push_back({message(parts...), terminal, serious});
     }
 
+    void noteRemedy() {
+        std::map<int, std::size_t> groupOfPart;
+        std::vector<std::vector<int>> groups;
+        for (int terminal = 0; terminal < std::ssize(nodes_); ++terminal)
+            if (severed_[terminal]) {
+                const auto [entry, fresh] =
+                    groupOfPart.emplace(parts_.find(nodes_[terminal]), groups.size());
+                (fresh ? groups.emplace_back() : groups[entry->second]).push_back(terminal);
+            }
+        if (groups.size() > 1)
+            network_.notices.push_back(noticeOfGroups(network_, std::move(groups)));
+    }
+
     std::string troubleWith(int terminal) const {
         switch (footings_[terminal]) {
         case Footing::OffLand:
             return label(terminal) + " is off the land";
+        case Footing::OnBarrier:
+            return label(terminal) + " is among cells that cannot be built on";
         case Footing::InObstacle:
             return label(terminal) + " is inside an obstacle";
         case Footing::OutOfSight:

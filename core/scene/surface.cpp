@@ -1,7 +1,7 @@
 #include "scene/surface.h"
 
 #include "scene/overlay.h"
-#include "scene/raster.h"
+#include "scene/relief.h"
 
 namespace physarum {
 namespace {
@@ -47,7 +47,11 @@ std::vector<double> cutsOf(const Segment& segment, const std::vector<Segment>& b
 Surface::Surface(Parts parts, const Surface* previous)
     : parts_(std::move(parts)),
       land_(previous && previous->parts_.all == parts_.all ? previous->land_ : unionOf(parts_.all)),
-      terrain_(parts_.terrain) {}
+      extent_(parts_.waterCost > 0 ? std::make_shared<Patch>(convexHull(land_->polygons()))
+                                   : land_),
+      terrain_(parts_.terrain), cells_(previous && previous->parts_.raster == parts_.raster
+                                           ? previous->cells_
+                                           : std::make_shared<CellCosts>(*parts_.raster)) {}
 
 double Surface::terrainFactorAt(Point point) const {
     const int topmost = terrain_.topmostAt(point);
@@ -62,19 +66,50 @@ std::vector<Segment> Surface::bordersIn(const Box& box) const {
     return borders;
 }
 
+double Surface::cellFactor(const Segment& segment) const {
+    if (parts_.elevation.empty())
+        return cells_->meanAlong(segment);
+    double sum = 0;
+    bool barred = false;
+    forSlopes(parts_.elevation, segment, [&](double start, double end, double grade) {
+        const double cells = cells_->meanAlong(
+            {between(segment.from, segment.to, start), between(segment.from, segment.to, end)});
+        barred = barred || cells == 0;
+        sum += (end - start) * cells * gradeFactor(grade, parts_.elevation.criticalGrade);
+    });
+    return barred ? 0 : sum;
+}
+
 double Surface::meanFactor(const Segment& segment, const std::vector<Segment>& borders) const {
     const auto at = [&](double share) { return between(segment.from, segment.to, share); };
     double sum = 0;
     double done = 0;
     for (const double cut : cutsOf(segment, borders, land_->tolerance())) {
         const Point middle = at((done + cut) / 2);
-        const double cells = meanAlong(*parts_.raster, {at(done), at(cut)});
-        if (cells == 0 || !land_->covers(middle))
+        const bool afloat = !land_->covers(middle);
+        const double cells = afloat ? parts_.waterCost : cellFactor({at(done), at(cut)});
+        if (cells == 0)
             return 0;
-        sum += (cut - done) * cells * terrainFactorAt(middle);
+        sum += (cut - done) * cells * (afloat ? 1 : terrainFactorAt(middle));
         done = cut;
     }
     return sum;
+}
+
+std::vector<Surface::Stretch> Surface::stretchesOf(const Segment& segment) const {
+    if (parts_.waterCost == 0)
+        return {{segment}};
+    const auto at = [&](double share) { return between(segment.from, segment.to, share); };
+    std::vector<Stretch> stretches;
+    double done = 0;
+    for (const double cut : cutsOf(segment, bordersIn(boxAround(segment)), land_->tolerance())) {
+        const bool afloat = !land_->covers(at((done + cut) / 2));
+        if (stretches.empty() || stretches.back().afloat != afloat)
+            stretches.push_back({{at(done), at(cut)}, afloat});
+        stretches.back().to = at(cut);
+        done = cut;
+    }
+    return stretches;
 }
 
 } // namespace physarum

@@ -83,12 +83,64 @@ void checkGround(const Scene& scene) {
     }
     checkRange(scene.mesh.spacing, 1e-30, 1e30, "mesh.spacing");
     checkRange(scene.mesh.jitter, 0, 10, "mesh.jitter");
+    if (const Box& focus = scene.mesh.focus; focus != Box{}) {
+        checkPoints({focus.low, focus.high}, 2, "mesh.focus");
+        if (!(focus.width() > 0 && focus.height() > 0))
+            fail("mesh.focus must give its lower left corner and then its upper right");
+    }
+    checkRange(scene.mesh.outerFactor, 1, 1e6, "mesh.outer_factor");
+    checkZeroOr(scene.waterCost, 1e-100, 1e100, "water_cost");
+}
+
+void checkClasses(const CostRaster& raster) {
+    limits::check(raster.classes.size(), limits::coverClasses, "land cover code");
+    std::unordered_map<int, std::size_t> seen;
+    for (std::size_t i = 0; i < raster.classes.size(); ++i) {
+        const CoverClass& cover = raster.classes[i];
+        if (const auto [first, fresh] = seen.emplace(cover.code, i); !fresh)
+            fail("raster.classes.", i, ".code is ", cover.code, ", as is that of raster.classes.",
+                 first->second, ", but codes must differ");
+        checkText(cover.name, "raster.classes.", i, ".name");
+        checkZeroOr(cover.cost, 1e-100, 1e100, "raster.classes.", i, ".cost");
+        const std::string& colour = cover.colour;
+        if (!colour.empty() &&
+            (colour.size() != 7 || colour.front() != '#' ||
+             colour.find_first_not_of("0123456789abcdefABCDEF", 1) != std::string::npos))
+            fail("raster.classes.", i, ".colour must be written as in \"#1a2b3c\"");
+    }
+    const auto count = static_cast<double>(raster.classes.size());
+    if (count > 0 && std::any_of(raster.cells.begin(), raster.cells.end(), [&](double cell) {
+            return !(cell >= 0 && cell <= count && cell == static_cast<int>(cell));
+        }))
+        fail("raster has a cell that belongs to none of its classes");
+}
+
+void checkElevation(const Elevation& elevation) {
+    const Grid& grid = elevation.grid;
+    const std::vector<double>& heights = *elevation.heights;
+    limits::check(heights.size(), limits::rasterCells, "height");
+    checkPoint(grid.origin, "elevation.origin");
+    checkRange(grid.cell.x, 1e-30, limits::coordinate, "elevation.cell_size");
+    checkRange(grid.cell.y, grid.cell.x / 100, grid.cell.x * 100, "elevation.cell_height");
+    checkRange(elevation.scale, 1e-12, 1e12, "elevation.scale");
+    checkRange(elevation.criticalGrade, 1e-6, 1e6, "elevation.critical_grade");
+    checkText(elevation.unit, "elevation.unit");
+    if (grid.columns < 0 || std::ssize(heights) != 1LL * grid.columns * grid.rows)
+        fail("elevation has ", counted(heights.size(), "height"), ", which do not fill ", grid.rows,
+             " rows of ", grid.columns);
+    for (int i = 0; i < grid.size(); ++i)
+        if (!(std::abs(heights[i]) <= limits::coordinate) && heights[i] != Elevation::unknown)
+            checkRange(heights[i], -limits::coordinate, limits::coordinate, "elevation.rows.",
+                       grid.rows - 1 - i / grid.columns, ".", i % grid.columns);
 }
 
 void checkRaster(const CostRaster& raster) {
     limits::check(raster.cells.size(), limits::rasterCells, "raster cell");
     checkPoint(raster.origin, "raster.origin");
     checkRange(raster.cellSize, 1e-30, limits::coordinate, "raster.cell_size");
+    checkZeroOr(raster.cellHeight, raster.cellSize / 100, raster.cellSize * 100,
+                "raster.cell_height");
+    checkClasses(raster);
     if (raster.empty() ? raster.columns != 0
                        : raster.columns < 1 || raster.cells.size() % raster.columns != 0)
         fail("raster has ", counted(raster.cells.size(), "cell"), ", which do not fill rows of ",
@@ -182,6 +234,7 @@ void checkLooks(const Scene& scene) {
 void validate(const Scene& scene) {
     checkGround(scene);
     checkRaster(*scene.raster);
+    checkElevation(scene.elevation);
     checkGraph(*scene.graph);
     checkTerminals(scene);
     checkDemands(scene);

@@ -46,7 +46,7 @@ public:
     Batches(const Network& network, const Viewport& viewport, const StrandScale& scale)
         : network_(network), viewport_(viewport),
           visible_(viewport.visible().grown(40 / viewport.scale)), top_(scale.top),
-          bends_(network.scene->hasGraph()) {
+          bends_(network.scene->hasGraph() || !network.bends.empty()) {
         for (std::size_t key = 0; key < levelOfKey_.size(); ++key) {
             const double share = std::bit_cast<float>(static_cast<std::uint32_t>(key << keyShift));
             levelOfKey_[key] = static_cast<std::uint8_t>(
