@@ -1,5 +1,6 @@
 #include "cli/scene_run.h"
 
+#include "analysis/straightening.h"
 #include "base/cancel.h"
 #include "base/message.h"
 #include "cli/graphics.h"
@@ -136,7 +137,8 @@ void SceneRun::finish(const Solution& solution, double gap) {
         summary.baselines = analysis.baselines ? &*analysis.baselines : nullptr;
     }
     outputs_.write("links", [&](const QString& path) {
-        writeLinks(network(), analysis.design.reduction, path);
+        writeLinks(network(),
+                   inView(network().scene->style.view, network(), analysis.design.network), path);
     });
     outputs_.throwFailures();
     if (arguments_.has("json"))

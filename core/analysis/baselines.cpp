@@ -30,7 +30,8 @@ struct OpenGraph {
 
 /// Mehlhorn's method: the tree of the sites' distances needs only the paths that cross from one
 /// site's nearest nodes to another's, and one search from all sites at once finds those.
-Reduction spanningTree(const Network& network, const OpenGraph& mesh, const std::stop_token& stop) {
+LinkNetwork spanningTree(const Network& network, const OpenGraph& mesh,
+                         const std::stop_token& stop) {
     const SearchGraph& graph = mesh.graph;
     Search search(graph);
     search.run(graph.sites());
@@ -53,7 +54,7 @@ Reduction spanningTree(const Network& network, const OpenGraph& mesh, const std:
              node = graph.otherEnd(stretch, node))
             path.push_back(mesh.edges[stretch]);
     };
-    Reduction tree;
+    std::vector<Link> links;
     DisjointSets joined(graph.nodeCount());
     for (const auto& [weight, node, stretch] : crossings) {
         const int other = graph.otherEnd(stretch, node);
@@ -64,17 +65,13 @@ Reduction spanningTree(const Network& network, const OpenGraph& mesh, const std:
         walkToSite(node, path);
         std::reverse(path.begin(), path.end());
         walkToSite(other, path);
-        tree.edges.insert(tree.edges.end(), path.begin(), path.end());
-        tree.links.push_back(
-            linkAlong(network, graph.originalNode(nearestSite[node]), std::move(path)));
+        links.push_back(linkAlong(network, graph.originalNode(nearestSite[node]), std::move(path)));
     }
-    std::sort(tree.edges.begin(), tree.edges.end());
-    tree.edges.erase(std::unique(tree.edges.begin(), tree.edges.end()), tree.edges.end());
-    return tree;
+    return withJunctions(network, std::move(links));
 }
 
-Reduction unionOfRoutes(const Network& network, const OpenGraph& mesh, const Routes& routes,
-                        const std::stop_token& stop) {
+LinkNetwork unionOfRoutes(const Network& network, const OpenGraph& mesh, const Routes& routes,
+                          const std::stop_token& stop) {
     State state;
     state.capacities.resize(network.problem.edges.size());
     state.flows.resize(network.problem.edges.size());
@@ -98,11 +95,11 @@ Baselines findBaselines(const Network& network, int threads, const std::stop_tok
     ReferenceLengths& reference = baselines.reference;
 
     const Routes shortest = routeShortest(mesh.graph, trips, norm, threads, stop);
-    baselines.shortestPaths.reduction = unionOfRoutes(network, mesh, shortest, stop);
+    baselines.shortestPaths.network = unionOfRoutes(network, mesh, shortest, stop);
     reference.shortestRoutes = shortest.weightedLength;
 
-    Reduction& tree = baselines.spanningTree.reduction = spanningTree(network, mesh, stop);
-    const SearchGraph treeGraph(stretchesOf(tree.links), trips.sites);
+    LinkNetwork& tree = baselines.spanningTree.network = spanningTree(network, mesh, stop);
+    const SearchGraph treeGraph(stretchesOf(network, tree), trips.sites);
     const Routes onTree = routeShortest(treeGraph, trips, norm, threads, stop);
     for (std::size_t i = 0; i < tree.links.size(); ++i) {
         tree.links[i].flow = onTree.flows[i];
@@ -113,11 +110,11 @@ Baselines findBaselines(const Network& network, int threads, const std::stop_tok
     reference.treePairs = distances.pairs;
 
     for (Design* design : {&baselines.spanningTree, &baselines.shortestPaths}) {
-        for (MeshLink& link : design->reduction.links)
+        for (Link& link : design->network.links)
             link.capacity = restingCapacity(model, link.flow);
-        design->metrics = measureLinks(design->reduction.links, trips, reference, threads, stop);
-        if (!design->reduction.links.empty())
-            design->metrics.reducedObjective.value = objectiveOf(design->reduction, model);
+        design->metrics = measureLinks(network, design->network, trips, reference, threads, stop);
+        if (!design->network.links.empty())
+            design->metrics.reducedObjective.value = objectiveOf(design->network, model);
     }
     return baselines;
 }

@@ -63,13 +63,13 @@ std::vector<Polygon> obstacleAlong(const Polyline& course, const Scene& scene) {
 
 } // namespace
 
-Scene withLinkClosed(const Network& network, const MeshLink& link) {
+Scene withLinkClosed(const Network& network, const Link& link) {
     Scene scene = *network.scene;
     if (scene.hasGraph()) {
         for (const int e : link.edges)
             scene.graph.edit().edges[e].settings.capacity = 0;
     } else {
-        for (Polygon& polygon : obstacleAlong(link.course, scene))
+        for (Polygon& polygon : obstacleAlong(link.geometry, scene))
             scene.regions.edit().push_back({RegionKind::Obstacle, std::move(polygon)});
     }
     return scene;

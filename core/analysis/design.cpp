@@ -12,18 +12,17 @@ namespace physarum {
 namespace {
 
 Metric solveAgain(const Network& network, const Model& model, const State& state,
-                  const Reduction& reduction, const DesignOptions& options,
+                  const std::vector<int>& edges, const DesignOptions& options,
                   const std::stop_token& stop) {
     constexpr int mostSteps = 20'000;
     SolveOptions solving{.gap = options.gap,
                          .maxSteps = mostSteps,
                          .threads = options.threads,
                          .onStep = untilStopped(stop)};
-    for (const int e : reduction.edges)
+    for (const int e : edges)
         solving.start.push_back(state.capacities[e]);
     try {
-        const Solution solution =
-            solve(restrictTo(network.problem, reduction.edges).value(), model, solving);
+        const Solution solution = solve(restrictTo(network.problem, edges).value(), model, solving);
         throwIfCancelled(stop);
         if (solution.status != Status::Converged)
             return {{}, solution.message};
@@ -35,10 +34,10 @@ Metric solveAgain(const Network& network, const Model& model, const State& state
 
 } // namespace
 
-double objectiveOf(const Reduction& reduction, const Model& model) {
+double objectiveOf(const LinkNetwork& links, const Model& model) {
     const double beta = betaOf(model).value_or(1);
     double objective = 0;
-    for (const MeshLink& link : reduction.links)
+    for (const Link& link : links.links)
         objective += link.cost * std::pow(link.flow, 2 * (2 - beta) / (3 - beta));
     return objective;
 }
@@ -47,12 +46,13 @@ Design assess(const Network& network, const Model& model, const State& state,
               const Baselines& baselines, const DesignOptions& options,
               const std::stop_token& stop) {
     Design design{reduce(network, state, options.cutoff, stop)};
-    design.metrics = measureLinks(design.reduction.links, Trips(network.problem),
+    design.metrics = measureLinks(network, design.network, Trips(network.problem),
                                   baselines.reference, options.threads, stop);
-    if (!design.reduction.links.empty())
+    if (!design.network.links.empty())
         design.metrics.reducedObjective =
-            options.solveAgain ? solveAgain(network, model, state, design.reduction, options, stop)
-                               : Metric{{}, "not solved again yet"};
+            options.solveAgain
+                ? solveAgain(network, model, state, edgesOf(design.network), options, stop)
+                : Metric{{}, "not solved again yet"};
     return design;
 }
 

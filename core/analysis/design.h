@@ -8,7 +8,7 @@ namespace physarum {
 
 /// Links to build, and how good they are.
 struct Design {
-    Reduction reduction;
+    LinkNetwork network;
     Metrics metrics;
 };
 
@@ -36,7 +36,7 @@ struct Baselines {
 Baselines findBaselines(const Network& network, int threads = 0, const std::stop_token& stop = {});
 
 /// The objective of `model` with the flows that the links have.
-double objectiveOf(const Reduction& reduction, const Model& model);
+double objectiveOf(const LinkNetwork& links, const Model& model);
 
 struct DesignOptions {
     double cutoff = Style().cutoff;

@@ -15,11 +15,16 @@ std::vector<Stretch> stretchesOf(const Network& network, const std::vector<int>&
     return stretches;
 }
 
-std::vector<Stretch> stretchesOf(const std::vector<MeshLink>& links) {
+std::vector<Stretch> stretchesOf(const Network& network, const LinkNetwork& links) {
+    const auto nodeOf = [&](int junction) {
+        const int terminal = links.junctions[junction].terminal;
+        return terminal >= 0 ? network.terminalNodes[terminal]
+                             : network.problem.nodeCount + junction;
+    };
     std::vector<Stretch> stretches;
-    stretches.reserve(links.size());
-    for (const MeshLink& link : links)
-        stretches.push_back({link.from, link.to, link.length, link.cost});
+    stretches.reserve(links.links.size());
+    for (const Link& link : links.links)
+        stretches.push_back({nodeOf(link.from), nodeOf(link.to), link.length, link.cost});
     return stretches;
 }
 
@@ -32,7 +37,7 @@ SearchGraph::SearchGraph(std::vector<Stretch> stretches, std::vector<int> sites)
         length += stretch.length;
         cost += stretch.cost;
     }
-    if (length > 0)
+    if (length > 0 && cost > 0)
         costShare_ = 1e-8 * length / cost;
 }
 

@@ -17,7 +17,9 @@ struct Stretch {
 };
 
 std::vector<Stretch> stretchesOf(const Network& network, const std::vector<int>& edges);
-std::vector<Stretch> stretchesOf(const std::vector<MeshLink>& links);
+/// A terminal's junction has the number of the terminal's node, as the sites of trips have, and
+/// the other junctions come after all nodes.
+std::vector<Stretch> stretchesOf(const Network& network, const LinkNetwork& links);
 
 using Arc = Incidence::Arc;
 

@@ -82,8 +82,8 @@ std::vector<double> flowOfTerminal(const Network& network, const State& state, i
     return flowOf(network, state, own, stop);
 }
 
-std::vector<LinkUser> heaviestUsers(const Network& network, const State& state,
-                                    const MeshLink& link, int count, const std::stop_token& stop) {
+std::vector<LinkUser> heaviestUsers(const Network& network, const State& state, const Link& link,
+                                    int count, const std::stop_token& stop) {
     if (link.edges.empty() || state.flows.empty())
         return {};
     Circuit circuit(network, state, stop);

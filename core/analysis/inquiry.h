@@ -24,9 +24,8 @@ struct LinkUser {
 };
 
 /// At most `count` demands, those with the most flow through the middle of `link` first.
-std::vector<LinkUser> heaviestUsers(const Network& network, const State& state,
-                                    const MeshLink& link, int count,
-                                    const std::stop_token& stop = {});
+std::vector<LinkUser> heaviestUsers(const Network& network, const State& state, const Link& link,
+                                    int count, const std::stop_token& stop = {});
 
 /// "Tokyo – Chiba" for a pair; for another commodity, its largest supplier and "others".
 std::string demandLabel(const Network& network, int demand);

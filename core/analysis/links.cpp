@@ -1,11 +1,11 @@
 #include "analysis/links.h"
 
 #include "analysis/graph.h"
-#include "analysis/straightening.h"
 #include "base/cancel.h"
 #include "base/disjoint_sets.h"
 
 #include <algorithm>
+#include <map>
 
 namespace physarum {
 namespace {
@@ -82,41 +82,58 @@ private:
 
 } // namespace
 
-MeshLink linkAlong(const Network& network, int from, std::vector<int> edges) {
-    MeshLink link{.from = from, .to = from, .edges = std::move(edges)};
-    link.course.push_back(network.problem.positions[from]);
+Link linkAlong(const Network& network, int from, std::vector<int> edges) {
+    Link link{.from = from, .to = from, .edges = std::move(edges)};
+    link.geometry.push_back(network.problem.positions[from]);
     for (const int e : link.edges) {
         const Edge& edge = network.problem.edges[e];
         Polyline piece = network.course(e);
         if (edge.from != link.to)
             std::reverse(piece.begin(), piece.end());
-        link.course.insert(link.course.end(), piece.begin() + 1, piece.end());
+        link.geometry.insert(link.geometry.end(), piece.begin() + 1, piece.end());
         link.to = edge.from == link.to ? edge.to : edge.from;
         link.length += network.edgeLength(e);
         link.cost += edge.cost;
     }
-    link.straightCourse = straightened(network, link.course);
     return link;
 }
 
-Reduction chainIntoLinks(const Network& network, const State& state, const std::vector<int>& edges,
-                         const std::stop_token& stop) {
+LinkNetwork withJunctions(const Network& network, std::vector<Link> links) {
+    std::map<int, int> junctionAt;
+    for (const Link& link : links)
+        junctionAt[link.from] = junctionAt[link.to] = 0;
+    LinkNetwork result{.links = std::move(links)};
+    for (auto& [node, junction] : junctionAt) {
+        junction = static_cast<int>(result.junctions.size());
+        result.junctions.push_back({.position = network.problem.positions[node], .node = node});
+    }
+    for (int terminal = static_cast<int>(network.terminalNodes.size()); terminal-- > 0;)
+        if (const auto found = junctionAt.find(network.terminalNodes[terminal]);
+            found != junctionAt.end())
+            result.junctions[found->second].terminal = terminal;
+    for (Link& link : result.links) {
+        link.from = junctionAt[link.from];
+        link.to = junctionAt[link.to];
+    }
+    return result;
+}
+
+LinkNetwork chainIntoLinks(const Network& network, const State& state,
+                           const std::vector<int>& edges, const std::stop_token& stop) {
     Chainer chainer(network, edges);
     chainer.dropIdleParts();
     chainer.dropDeadEnds();
-    Reduction reduction;
+    std::vector<Link> links;
     chainer.forEachChain([&](int from, std::vector<int> chain) {
         throwIfCancelled(stop);
-        MeshLink& link = reduction.links.emplace_back(linkAlong(network, from, std::move(chain)));
+        Link& link = links.emplace_back(linkAlong(network, from, std::move(chain)));
         for (const int e : link.edges) {
             const double share = network.problem.edges[e].cost / link.cost;
             link.capacity += share * state.capacities[e];
             link.flow += share * state.flows[e];
-            reduction.edges.push_back(e);
         }
     });
-    std::sort(reduction.edges.begin(), reduction.edges.end());
-    return reduction;
+    return withJunctions(network, std::move(links));
 }
 
 } // namespace physarum

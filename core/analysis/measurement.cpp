@@ -77,19 +77,22 @@ Metric distanceRatio(const SiteDistances& distances, const ReferenceLengths& ref
 Metric detour(double weightedLength, const ReferenceLengths& reference) {
     if (std::isinf(weightedLength))
         return {{}, "a commodity is served by separate parts of the network"};
-    return ratio(std::max(weightedLength, reference.shortestRoutes), reference.shortestRoutes);
+    // Searches break ties by cost, so equally short routes can differ by a trace.
+    const double shortest = reference.shortestRoutes;
+    const bool tied = weightedLength < shortest && weightedLength > (1 - 1e-6) * shortest;
+    return ratio(tied ? shortest : weightedLength, shortest);
 }
 
 } // namespace
 
-Metrics measureLinks(const std::vector<MeshLink>& links, const Trips& trips,
+Metrics measureLinks(const Network& network, const LinkNetwork& links, const Trips& trips,
                      const ReferenceLengths& reference, int threads, const std::stop_token& stop) {
-    if (links.empty())
+    if (links.links.empty())
         return undefinedMetrics("the network has no links");
     Metrics metrics;
-    const SearchGraph graph(stretchesOf(links), trips.sites);
+    const SearchGraph graph(stretchesOf(network, links), trips.sites);
     double length = 0;
-    for (const MeshLink& link : links)
+    for (const Link& link : links.links)
         length += link.length;
     const int loops = loopCount(graph);
     metrics.totalLength.value = length;
@@ -101,7 +104,7 @@ Metrics measureLinks(const std::vector<MeshLink>& links, const Trips& trips,
     const double safeLength = length - criticalLength(graph);
     metrics.faultTolerance = ratio(safeLength > 1e-12 * length ? safeLength : 0, length);
     metrics.loops.value = loops;
-    metrics.links.value = static_cast<double>(links.size());
+    metrics.links.value = static_cast<double>(links.links.size());
     return metrics;
 }
 

@@ -6,7 +6,7 @@
 namespace physarum {
 
 /// All metrics but the reduced objective. Without links, each has a reason in place of a value.
-Metrics measureLinks(const std::vector<MeshLink>& links, const Trips& trips,
+Metrics measureLinks(const Network& network, const LinkNetwork& links, const Trips& trips,
                      const ReferenceLengths& reference, int threads, const std::stop_token& stop);
 
 } // namespace physarum

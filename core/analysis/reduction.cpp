@@ -27,8 +27,8 @@ double typicalFlow(const Network& network, const State& state) {
     return median(std::move(largest), 0);
 }
 
-Reduction reduce(const Network& network, const State& state, double cutoff,
-                 const std::stop_token& stop) {
+LinkNetwork reduce(const Network& network, const State& state, double cutoff,
+                   const std::stop_token& stop) {
     const std::vector<double>& flows = state.flows;
     if (flows.empty())
         return {};
@@ -41,6 +41,15 @@ Reduction reduce(const Network& network, const State& state, double cutoff,
         kept.push_back(e);
     throwIfCancelled(stop);
     return chainIntoLinks(network, state, kept, stop);
+}
+
+std::vector<int> edgesOf(const LinkNetwork& links) {
+    std::vector<int> edges;
+    for (const Link& link : links.links)
+        edges.insert(edges.end(), link.edges.begin(), link.edges.end());
+    std::sort(edges.begin(), edges.end());
+    edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+    return edges;
 }
 
 std::vector<int> liveEdges(const Network& network, const State& state) {

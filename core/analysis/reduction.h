@@ -1,6 +1,7 @@
 #pragma once
 
 #include "physarum/state.h"
+#include "scene/link_network.h"
 #include "scene/network.h"
 
 #include <stop_token>
@@ -8,42 +9,19 @@
 
 namespace physarum {
 
-/// A chain of edges between two junctions or terminals.
-struct MeshLink {
-    /// Nodes of the network.
-    int from = 0;
-    int to = 0;
-    /// Edges of the network, in order from `from` to `to`.
-    std::vector<int> edges;
-    Polyline course;
-    /// The course without the mesh's staircase. It stays on land and clear of obstacles.
-    Polyline straightCourse;
-    double length = 0;
-    double cost = 0;
-    /// Means over the edges, weighted by cost.
-    double capacity = 0;
-    double flow = 0;
-
-    const Polyline& courseIn(NetworkView view) const {
-        return view == NetworkView::Straight ? straightCourse : course;
-    }
-};
-
-/// The edges worth building, and the links that they form.
-struct Reduction {
-    std::vector<int> edges;
-    std::vector<MeshLink> links;
-};
-
 /// The flow of a typical terminal: the median, over those with a demand, of the largest flow on an
 /// edge at each. The largest flow of all would be no measure, since one pair of neighbouring cities
 /// can outweigh a whole country.
 double typicalFlow(const Network& network, const State& state);
 
-/// Drops the edges with less than `cutoff` of the typical flow, and then the dead ends. Every
-/// served demand stays connected, however small.
-Reduction reduce(const Network& network, const State& state, double cutoff,
-                 const std::stop_token& stop = {});
+/// Drops the edges with less than `cutoff` of the typical flow, and then the dead ends, and chains
+/// the rest into links. Every served demand stays connected, however small. A link's capacity and
+/// flow are means over its edges, weighted by cost.
+LinkNetwork reduce(const Network& network, const State& state, double cutoff,
+                   const std::stop_token& stop = {});
+
+/// Those of all links, each once and in order.
+std::vector<int> edgesOf(const LinkNetwork& links);
 
 /// The strongest further edges that, with `kept`, connect every served demand. It takes time
 /// linear in `kept` when none are needed, so a picture can ask at every frame.

@@ -28,26 +28,49 @@ Polyline simplified(const Polyline& line, const std::function<bool(int, int, dou
     return result;
 }
 
-Polyline straightened(const Network& network, const Polyline& course) {
-    if (network.scene->hasGraph() || course.size() < 3)
-        return course;
-    const auto costOf = [&](int first, int last) {
-        return network.ground->meanFactor({course[first], course[last]}) *
-               distance(course[first], course[last]);
+namespace {
+
+void straighten(const Network& network, Link& link) {
+    const Polyline& line = link.geometry;
+    const auto costOf = [&](Point from, Point to) {
+        return network.ground->meanFactor({from, to}) * distance(from, to);
     };
     std::vector<double> costs{0};
-    for (int i = 1; i < std::ssize(course); ++i)
-        costs.push_back(costs.back() + costOf(i - 1, i));
+    for (std::size_t i = 1; i < line.size(); ++i)
+        costs.push_back(costs.back() + costOf(line[i - 1], line[i]));
     // A staircase strays further the longer it is, and a true bend more than that. The bends of an
     // existing line may be gentle, and must stay too.
     const double stray = network.scene->existing->empty() ? 0.1 : 0;
-    return simplified(course, [&](int first, int last, double deviation) {
+    link.geometry = simplified(line, [&](int first, int last, double deviation) {
         if (deviation >
-            std::max(network.scene->mesh.spacing, stray * distance(course[first], course[last])))
+            std::max(network.scene->mesh.spacing, stray * distance(line[first], line[last])))
             return false;
-        const double cost = costOf(first, last);
+        const double cost = costOf(line[first], line[last]);
         return cost > 0 && cost <= 1.001 * (costs[last] - costs[first]);
     });
+    link.length = length(line);
+    // Scaling the edges' cost keeps what the ground does not know: jitter and existing lines.
+    double cost = 0;
+    for (std::size_t i = 1; i < line.size(); ++i)
+        cost += costOf(line[i - 1], line[i]);
+    if (costs.back() > 0)
+        link.cost *= cost / costs.back();
+}
+
+} // namespace
+
+LinkNetwork straightened(const Network& network, LinkNetwork links) {
+    if (!network.scene->hasGraph())
+        for (Link& link : links.links)
+            if (link.geometry.size() > 2)
+                straighten(network, link);
+    return links;
+}
+
+LinkNetwork inView(NetworkView view, const Network& network, LinkNetwork links) {
+    if (view == NetworkView::Straight)
+        return straightened(network, std::move(links));
+    return links;
 }
 
 } // namespace physarum

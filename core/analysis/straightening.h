@@ -10,8 +10,12 @@ namespace physarum {
 /// replace the points between two indices, of which the farthest lies `deviation` from it.
 Polyline simplified(const Polyline& line, const std::function<bool(int, int, double)>& accepts);
 
-/// A course along mesh edges without their staircase. No chord leaves the land, meets an obstacle
-/// or costs much more than the piece it replaces. A course in an explicit graph stays as it is.
-Polyline straightened(const Network& network, const Polyline& course);
+/// Links along mesh edges without their staircase, with the lengths and costs that they then have.
+/// No chord leaves the land, meets an obstacle or costs much more than the piece it replaces.
+/// Links in an explicit graph stay as they are.
+LinkNetwork straightened(const Network& network, LinkNetwork links);
+
+/// Straightened if the view is.
+LinkNetwork inView(NetworkView view, const Network& network, LinkNetwork links);
 
 } // namespace physarum

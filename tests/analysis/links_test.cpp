@@ -1,6 +1,7 @@
 #include "analysis/closure.h"
 #include "analysis/inquiry.h"
 #include "analysis/scenes.h"
+#include "analysis/straightening.h"
 #include "flow/restriction.h"
 #include "io/scene_file.h"
 #include "scene/ground.h"
@@ -19,7 +20,7 @@ struct Grown {
 
     Network network;
     State state;
-    Reduction reduction;
+    LinkNetwork reduction;
 };
 
 Scene ringScene() {
@@ -44,14 +45,15 @@ private slots:
                                                          {7, 8, 1},
                                                          {8, 6, 1}},
                                                         {}));
-        const Reduction reduction =
+        const LinkNetwork reduction =
             reduce(network, {{}, {4, 8, 2, 1, 1, 1, 1, 1}, {2, 4, 1, 1, 1, 1, 1, 1}}, 0.01);
-        QCOMPARE(reduction.edges, (std::vector{0, 1, 2}));
+        QCOMPARE(edgesOf(reduction), (std::vector{0, 1, 2}));
         QCOMPARE(reduction.links.size(), 1U);
-        const MeshLink& link = reduction.links[0];
+        const Link& link = reduction.links[0];
+        QCOMPARE(reduction.junctions, (std::vector<Junction>{{{0, 0}, A, 0}, {{1, 1}, B, 1}}));
         QCOMPARE(std::pair(link.from, link.to), std::pair(0, 1));
         QCOMPARE(link.edges, (std::vector{1, 2, 0}));
-        QCOMPARE(link.course, (Polyline{{0, 0}, {2, 4}, {3, 9}, {1, 1}}));
+        QCOMPARE(link.geometry, (Polyline{{0, 0}, {2, 4}, {3, 9}, {1, 1}}));
         QCOMPARE(link.cost, 4);
         QCOMPARE(link.capacity, 4);
         QCOMPARE(link.flow, 2);
@@ -90,9 +92,9 @@ private slots:
         const State state = solve(network.problem, {}, {.gap = 1e-7});
         const Design design = assess(network, {}, state, findBaselines(network), {.gap = 1e-7});
         CHECK_NEAR(design.metrics.reducedObjective.value.value(), 4510588.7, 1e-4);
-        QVERIFY(restrictTo(network.problem, design.reduction.edges));
+        QVERIFY(restrictTo(network.problem, edgesOf(design.network)));
         double finest = Box::far;
-        for (const MeshLink& link : design.reduction.links)
+        for (const Link& link : design.network.links)
             finest = std::min(finest, link.flow);
         QVERIFY2(finest > 0.1 && finest < 1.01, message(finest).c_str());
     }
@@ -103,16 +105,20 @@ private slots:
                                     {{A, B, 1}, {B, C, 1}, {A, C, 1}, {D, 4, 1e6}}));
         const State state = solve(network.problem, {}, {.gap = 1e-10});
         CHECK_NEAR(typicalFlow(network, state), std::sqrt(2.0 / 3), 1e-6);
-        QCOMPARE(reduce(network, state, Style().cutoff).edges, (std::vector{0, 1, 2, 4}));
+        QCOMPARE(edgesOf(reduce(network, state, Style().cutoff)), (std::vector{0, 1, 2, 4}));
     }
 
     void straightensAStaircaseToItsChord() {
         const Grown grown(fieldScene({{9, 11}, {91, 31}}));
         // Paths of equal cost share the flow. The highest cutoff leaves one of them.
-        const Reduction reduction = reduce(grown.network, grown.state, 1);
+        const LinkNetwork reduction = reduce(grown.network, grown.state, 1);
         QCOMPARE(reduction.links.size(), 1U);
-        QVERIFY(reduction.links[0].course.size() > 40);
-        QCOMPARE(reduction.links[0].straightCourse, (Polyline{{9, 11}, {91, 31}}));
+        QVERIFY(reduction.links[0].geometry.size() > 40);
+        const Link straight = straightened(grown.network, reduction).links[0];
+        QCOMPARE(straight.geometry, (Polyline{{9, 11}, {91, 31}}));
+        CHECK_NEAR(straight.length, std::hypot(82, 20), 1e-12);
+        CHECK_NEAR(straight.cost / straight.length,
+                   reduction.links[0].cost / reduction.links[0].length, 1e-9);
     }
 
     void straightLinksGoAroundObstaclesAndCostlyGround() {
@@ -120,12 +126,13 @@ private slots:
             Scene scene = fieldScene({{9, 31}, {91, 31}});
             scene.regions.edit().push_back({kind, {{{45, -1}, {55, -1}, {55, 33}, {45, 33}}}, 9});
             const Grown grown(scene);
-            const MeshLink& link = grown.reduction.links.at(0);
-            QVERIFY(length(link.straightCourse) < link.length);
-            for (std::size_t i = 1; i < link.straightCourse.size(); ++i)
-                CHECK_NEAR(grown.network.ground->meanFactor(
-                               {link.straightCourse[i - 1], link.straightCourse[i]}),
-                           1, 0.1);
+            const Link link = straightened(grown.network, grown.reduction).links.at(0);
+            QVERIFY(link.length < grown.reduction.links[0].length);
+            QCOMPARE(link.length, length(link.geometry));
+            for (std::size_t i = 1; i < link.geometry.size(); ++i)
+                CHECK_NEAR(
+                    grown.network.ground->meanFactor({link.geometry[i - 1], link.geometry[i]}), 1,
+                    0.1);
         }
     }
 
@@ -151,7 +158,7 @@ private slots:
             Scene scene = randomScene(random);
             scene.demands.rule = rule;
             const Grown grown(scene);
-            for (const MeshLink& link : grown.reduction.links) {
+            for (const Link& link : grown.reduction.links) {
                 const int middle = link.edges[link.edges.size() / 2];
                 const auto users = heaviestUsers(grown.network, grown.state, link, 100);
                 double squares = 0;
@@ -173,11 +180,11 @@ private slots:
 
     void aClosedLinkOnAMeshMovesMoreThanOneCell() {
         const Grown before(fieldScene({{9, 31}, {91, 31}}));
-        const MeshLink& link = before.reduction.links.at(0);
+        const Link& link = before.reduction.links.at(0);
         const Grown after(withLinkClosed(before.network, link));
         QVERIFY(after.state.measures.objective > before.state.measures.objective);
-        for (const Point old : link.course)
-            for (const Point now : after.reduction.links.at(0).course)
+        for (const Point old : link.geometry)
+            for (const Point now : after.reduction.links.at(0).geometry)
                 QVERIFY(std::abs(old.x - 50) > 30 || distance(old, now) > 2.1);
     }
 
@@ -186,13 +193,13 @@ private slots:
         scene.mesh.spacing = 4;
         const Grown grown(scene);
         QVERIFY(grown.reduction.links.size() >= 5);
-        for (const MeshLink& link : grown.reduction.links) {
+        for (const Link& link : grown.reduction.links) {
             const Network closed = buildNetwork(withLinkClosed(grown.network, link));
             QVERIFY(closed.unserved.empty());
             QVERIFY(closed.ground->repairedRegions().empty());
             bool cut = false;
-            for (std::size_t i = 1; i < link.course.size(); ++i)
-                cut |= closed.ground->touchesObstacle({link.course[i - 1], link.course[i]});
+            for (std::size_t i = 1; i < link.geometry.size(); ++i)
+                cut |= closed.ground->touchesObstacle({link.geometry[i - 1], link.geometry[i]});
             QVERIFY(cut);
             for (const Terminal& terminal : scene.terminals)
                 QVERIFY(!closed.ground->inObstacle(terminal.position));

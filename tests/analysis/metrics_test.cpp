@@ -103,11 +103,11 @@ private slots:
         CHECK_NEAR(tree.reducedObjective.value.value(),
                    3 * std::sqrt(5) + 4 * std::sqrt(13) + 2 * std::sqrt(14), 1e-12);
         // At beta 1.5 the exponent of the flow is 2/3.
-        CHECK_NEAR(objectiveOf(baselines.spanningTree.reduction, withBeta({}, 1.5)),
+        CHECK_NEAR(objectiveOf(baselines.spanningTree.network, withBeta({}, 1.5)),
                    3 * std::cbrt(5) + 4 * std::cbrt(13) + 2 * std::cbrt(14), 1e-12);
 
         const Metrics& paths = baselines.shortestPaths.metrics;
-        QCOMPARE(baselines.shortestPaths.reduction.edges, (std::vector{0, 1, 3, 4, 7}));
+        QCOMPARE(edgesOf(baselines.shortestPaths.network), (std::vector{0, 1, 3, 4, 7}));
         QCOMPARE(paths.totalLength.value, 16);
         QCOMPARE(paths.detour.value, 1);
         QCOMPARE(paths.faultTolerance.value, 1);
@@ -158,12 +158,12 @@ private slots:
             const Problem& problem = network.problem;
             const auto [reduction, metrics] = designOf(network, randomState(network, random), 0.5);
             const Table full = distancesOn(problem, allEdges(problem));
-            const Table reduced = distancesOn(problem, reduction.edges);
+            const Table reduced = distancesOn(problem, edgesOf(reduction));
             const Problem tree{.nodeCount = 7, .edges = spanningTreeOf(full, 7)};
-            const double length = lengthOf(problem, reduction.edges);
+            const double length = lengthOf(problem, edgesOf(reduction));
             double safe = 0;
-            for (const int e : reduction.edges)
-                if (overDemands(problem, distancesOn(problem, reduction.edges, e), false) <
+            for (const int e : edgesOf(reduction))
+                if (overDemands(problem, distancesOn(problem, edgesOf(reduction), e), false) <
                     Box::far)
                     safe += problem.edges[e].cost;
 
@@ -224,7 +224,7 @@ private slots:
         const State start = solve(network.problem, {}, {.maxSteps = 0});
         const Baselines one = findBaselines(network, 1);
         const Baselines three = findBaselines(network, 3);
-        QCOMPARE(one.shortestPaths.reduction.edges, three.shortestPaths.reduction.edges);
+        QCOMPARE(edgesOf(one.shortestPaths.network), edgesOf(three.shortestPaths.network));
         CHECK_NEAR(one.reference.shortestRoutes, three.reference.shortestRoutes, 1e-12);
         const Metrics metrics =
             assess(network, {}, start, one, {.cutoff = 0, .solveAgain = false, .threads = 3})

@@ -1,3 +1,4 @@
+#include "analysis/reduction.h"
 #include "io/files.h"
 #include "io/gis/gdal_scope.h"
 #include "io/gis/projection.h"
@@ -25,7 +26,7 @@ const QStringList suffixes{".csv", ".graphml", ".geojson", ".gpkg"};
 struct Result {
     Network network;
     State state{{}, {0.1, 0.1}, {1.0 / 3, 1.0 / 3}};
-    Reduction reduction = reduce(network, state, 0.01);
+    LinkNetwork reduction = reduce(network, state, 0.01);
 };
 
 /// Two edges in a row, from the origin by (3, 4) to (6, 0).
@@ -88,6 +89,38 @@ private slots:
                  "lon1,lat1,lon2,lat2,wkt\n"
                  "'=1+1,\"c,\"\"\",0,0,6,0,10,10,0.1,0.3333333333333333,<b>&東京,B,,,,,"
                  "\"LINESTRING (0 0, 3 4, 6 0)\"\n");
+    }
+
+    void linksOffTheMeshAreNamedAfterTerminalsOrNumbered() {
+        Result result = bentLink("");
+        result.reduction = {{{{0, 0}, 0}, {{0, 2}}}, {{0, 1, {{0, 0}, {0, 2}}, 2, 3}}};
+        QVERIFY(readFile(written(result, ".csv")).contains("\nA,j1,0,0,0,2,2,3,0,0,<b>&東京,,"));
+    }
+
+    void furtherColumnsAreInEveryFormat() {
+        const Result result = bentLink("");
+        for (const QString& suffix : suffixes) {
+            const QString path = folder_.filePath("columns" + suffix);
+            writeLinks(result.network, result.reduction, path,
+                       {{"name", LinkColumn::Type::Text, {"=High St"}},
+                        {"loss", LinkColumn::Type::Real, {std::monostate()}},
+                        {"order", LinkColumn::Type::Whole, {7.0}}});
+            const QByteArray bytes = readFile(path);
+            if (suffix == ".csv") {
+                QVERIFY(bytes.contains("wkt,name,loss,order\n") &&
+                        bytes.endsWith(",'=High St,,7\n"));
+            } else if (suffix == ".graphml") {
+                QVERIFY(bytes.contains("\"link_name\">=High St<") &&
+                        bytes.contains("\"order\">7<"));
+                QVERIFY(!bytes.contains("key=\"loss\""));
+            } else {
+                const auto dataset = opened(path);
+                const OGRFeatureUniquePtr link(dataset->GetLayer(0)->GetNextFeature());
+                QCOMPARE(link->GetFieldAsString("name"), "=High St");
+                QCOMPARE(link->GetFieldAsInteger("order"), 7);
+                QVERIFY(link->IsFieldNull(link->GetFieldIndex("loss")));
+            }
+        }
     }
 
     void linksInGraphMl() {

@@ -1,6 +1,7 @@
 #include "canvas/picking.h"
 
 #include "analysis/reduction.h"
+#include "analysis/straightening.h"
 #include "render/layers.h"
 
 namespace physarum {
@@ -130,9 +131,10 @@ std::optional<int> Picker::edge() const {
 std::optional<int> Picker::middleOfLink() const {
     const Style& style = subject_.scene->style;
     Nearest<int> nearest{reach_};
-    for (const MeshLink& link : reduce(*subject_.network, *subject_.state, style.cutoff).links)
-        nearest.offer(link.edges[link.edges.size() / 2],
-                      distanceToLine(link.courseIn(style.view), place_));
+    for (const Link& link : inView(style.view, *subject_.network,
+                                   reduce(*subject_.network, *subject_.state, style.cutoff))
+                                .links)
+        nearest.offer(link.edges[link.edges.size() / 2], distanceToLine(link.geometry, place_));
     return nearest.item;
 }
 

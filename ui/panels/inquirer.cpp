@@ -29,15 +29,15 @@ std::vector<double> selectedFlow(const Frame& frame, const Selection& selection,
     return {};
 }
 
-std::optional<MeshLink> linkAt(const Frame& frame, const Selection& selection, double cutoff,
-                               const std::stop_token& stop) {
+std::optional<Link> linkAt(const Frame& frame, const Selection& selection, double cutoff,
+                           const std::stop_token& stop) {
     double reach = frame.network->scene->hasGraph() ? 0 : frame.network->scene->mesh.spacing;
-    std::optional<MeshLink> nearest;
-    for (MeshLink& link : reduce(*frame.network, *frame.state, cutoff, stop).links) {
+    std::optional<Link> nearest;
+    for (Link& link : reduce(*frame.network, *frame.state, cutoff, stop).links) {
         if (selection.edge &&
             std::find(link.edges.begin(), link.edges.end(), *selection.edge) != link.edges.end())
             return std::move(link);
-        if (const double away = distanceToLine(link.course, *selection.link); away < reach) {
+        if (const double away = distanceToLine(link.geometry, *selection.link); away < reach) {
             reach = away;
             nearest = std::move(link);
         }

@@ -17,7 +17,7 @@ public:
         std::shared_ptr<const Network> network;
         /// Of the selected terminal or demand, on each edge of that network.
         std::shared_ptr<const std::vector<double>> flows;
-        std::optional<MeshLink> link;
+        std::optional<Link> link;
         /// A line for each of the demands that use the link most.
         QStringList users;
     };

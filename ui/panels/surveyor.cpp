@@ -1,14 +1,16 @@
 #include "panels/surveyor.h"
 
+#include "analysis/straightening.h"
 #include "render/palette.h"
 
 namespace physarum {
 namespace {
 
-Surveyor::Entry entryOf(Design design, std::optional<double> objective, NetworkView view) {
+Surveyor::Entry entryOf(Design design, std::optional<double> objective, const Network& network,
+                        NetworkView view) {
     auto lines = std::make_shared<std::vector<Polyline>>();
-    for (const MeshLink& link : design.reduction.links)
-        lines->push_back(link.courseIn(view));
+    for (const Link& link : inView(view, network, design.network).links)
+        lines->push_back(link.geometry);
     return {{}, std::make_shared<const Design>(std::move(design)), objective, lines};
 }
 
@@ -103,10 +105,10 @@ void Surveyor::survey() {
             const std::array<Entry, RoleCount> found{
                 entryOf(assess(*frame->network, frame->network->scene->model, *frame->state,
                                *baselines, options, stop),
-                        frame->state->measures.objective, style.view),
+                        frame->state->measures.objective, *frame->network, style.view),
                 {},
-                entryOf(baselines->spanningTree, {}, style.view),
-                entryOf(baselines->shortestPaths, {}, style.view)};
+                entryOf(baselines->spanningTree, {}, *frame->network, style.view),
+                entryOf(baselines->shortestPaths, {}, *frame->network, style.view)};
             return
                 [this, found, model = frame->network->scene->model, last = solveAgain == atRest] {
                     take(found);

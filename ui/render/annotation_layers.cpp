@@ -18,7 +18,7 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
     const Style& style = subject.scene->style;
     const Palette& palette = paletteOf(style.theme);
     Layer layer{"Legend"};
-    if (!style.legend || !subject.state)
+    if (!style.legend || !(subject.state || subject.links))
         return layer;
     constexpr double length = 120;
     constexpr double firstLevel = 0.16;

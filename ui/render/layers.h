@@ -18,7 +18,7 @@ struct StrandScale {
     double capacityAt(double level) const { return top * std::pow(level, 1 / exponent); }
 };
 
-/// The subject must have a state.
+/// The subject must have a state or links.
 StrandScale strandScaleOf(const Subject& subject);
 
 /// The sea, the picture to trace over, land, terrain and obstacles. These need the scene alone.

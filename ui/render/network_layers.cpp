@@ -1,4 +1,5 @@
 #include "analysis/reduction.h"
+#include "analysis/straightening.h"
 #include "base/numbers.h"
 #include "base/problem_facts.h"
 #include "flow/dynamics.h"
@@ -122,10 +123,23 @@ void addAllEdges(const Network& network, const std::vector<double>& capacities, 
         batches.addEdge(e, plain);
 }
 
-void addLinks(const Subject& subject, Batches& batches, const std::stop_token& stop) {
-    const Style& style = subject.scene->style;
-    for (const MeshLink& link : reduce(*subject.network, *subject.state, style.cutoff, stop).links)
-        batches.add(link.courseIn(style.view), std::max(plain, batches.levelOf(link.capacity)));
+void addLinks(const LinkNetwork& links, Batches& batches) {
+    for (const Link& link : links.links)
+        batches.add(link.geometry, std::max(plain, batches.levelOf(link.capacity)));
+}
+
+/// Spreads the links' capacities from a plain line to the widest.
+StrandScale scaleOfLinks(const LinkNetwork& links) {
+    double top = 0;
+    double least = Box::far;
+    for (const Link& link : links.links) {
+        top = std::max(top, link.capacity);
+        least = link.capacity > 0 ? std::min(least, link.capacity) : least;
+    }
+    if (top == 0)
+        return {};
+    constexpr double leastLevel = 0.38;
+    return {top, std::log(leastLevel) / std::log(std::clamp(least / top, 1e-4, 0.2))};
 }
 
 double widthAt(double level, double widest) {
@@ -148,7 +162,8 @@ struct Thinning {
 Thinning thinningOf(const Subject& subject, const StrandScale& scale, double widest,
                     const Viewport& viewport) {
     const Network& network = *subject.network;
-    if (network.scene->hasGraph() || subject.scene->style.view != NetworkView::Edges)
+    if (!subject.state || network.scene->hasGraph() ||
+        subject.scene->style.view != NetworkView::Edges)
         return {};
     const std::vector<double>& capacities = subject.state->capacities;
     const double level =
@@ -166,7 +181,7 @@ Thinning thinningOf(const Subject& subject, const StrandScale& scale, double wid
 Layer candidateLayer(const Subject& subject, const Viewport& viewport, double edgePixels) {
     const Network& network = *subject.network;
     Batches batches(network, viewport, {});
-    if (network.scene->hasGraph() || !subject.state)
+    if (network.scene->hasGraph() || !(subject.state || subject.links))
         for (int e = 0; e < std::ssize(network.problem.edges); ++e)
             batches.addEdge(e, 0);
     const double width = std::min(edgePixels / 16, 1.0) + (network.scene->hasGraph() ? 0.5 : 0);
@@ -203,6 +218,8 @@ Layer overlayLayer(const Overlay& overlay, const Network& network, const Viewpor
 } // namespace
 
 StrandScale strandScaleOf(const Subject& subject) {
+    if (!subject.state)
+        return scaleOfLinks(*subject.links);
     const Model& model = subject.network->scene->model;
     const auto resting = [&](double flow) { return restingCapacity(model, flow); };
     // The scale leaves room for what the flows will build, so that trunks are seen to grow.
@@ -224,17 +241,22 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
     const Style& style = subject.scene->style;
     const double edgePixels = typicalEdgePixels(subject.network->problem, viewport);
     std::vector<Layer> layers{candidateLayer(subject, viewport, edgePixels)};
-    if (subject.state) {
-        const double widest = style.width * std::clamp(3.6 + 0.2 * edgePixels, 4.5, 14.0);
+    if (subject.state || subject.links) {
+        const double widest =
+            style.width * std::clamp(3.6 + 0.2 * edgePixels, subject.state ? 4.5 : 6.5, 14.0);
         const StrandScale scale = strandScaleOf(subject);
         Batches batches(*subject.network, viewport, scale);
         const Thinning thinning = thinningOf(subject, scale, widest, viewport);
-        if (style.view == NetworkView::Edges)
+        if (subject.state && style.view == NetworkView::Edges)
             addAllEdges(*subject.network, subject.state->capacities, batches);
+        else if (subject.links)
+            addLinks(*subject.links, batches);
         else
-            addLinks(subject, batches, stop);
-        const bool lit =
-            subject.highlight && subject.highlight->size() == subject.state->flows.size();
+            addLinks(inView(style.view, *subject.network,
+                            reduce(*subject.network, *subject.state, style.cutoff, stop)),
+                     batches);
+        const bool lit = subject.state && subject.highlight &&
+                         subject.highlight->size() == subject.state->flows.size();
         const bool covered =
             style.demands || std::any_of(subject.overlays.begin(), subject.overlays.end(),
                                          [](const Overlay& overlay) { return !overlay.beneath; });

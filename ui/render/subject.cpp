@@ -64,4 +64,10 @@ Subject subjectOf(Network network, State state) {
     return subject;
 }
 
+Subject subjectOf(std::shared_ptr<const Network> network, LinkNetwork links) {
+    return {.scene = network->scene,
+            .network = std::move(network),
+            .links = std::make_shared<const LinkNetwork>(std::move(links))};
+}
+
 } // namespace physarum

@@ -32,6 +32,9 @@ struct Subject {
     /// A flow on each edge, which lights up while the rest is dimmed.
     std::shared_ptr<const std::vector<double>> highlight;
     std::vector<Overlay> overlays;
+    /// Without a state, the network to draw. With one, its reduction in the style's view, which is
+    /// worked out for each picture if it is needed and missing.
+    std::shared_ptr<const LinkNetwork> links;
 
     /// Empty until a graph without coordinates has been laid out.
     std::optional<Point> nodePosition(int node) const;
@@ -44,5 +47,6 @@ struct Subject {
 
 /// A result as it stands, in the style of the scene that it was built from.
 Subject subjectOf(Network network, State state);
+Subject subjectOf(std::shared_ptr<const Network> network, LinkNetwork links);
 
 } // namespace physarum

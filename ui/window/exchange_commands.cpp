@@ -1,5 +1,7 @@
 #include "window/exchange_commands.h"
 
+#include "analysis/reduction.h"
+#include "analysis/straightening.h"
 #include "base/message.h"
 #include "canvas/canvas.h"
 #include "document/document.h"
@@ -168,7 +170,9 @@ void ExchangeCommands::exportLinks() {
         // A change of looks alone builds no new network, and the file depends on those.
         Network network = *subject.network;
         network.scene = std::make_shared<Scene>(withLooksOf(*network.scene, *subject.scene));
-        writeLinks(network, reduce(network, *subject.state, network.scene->style.cutoff, stop),
+        const Style& style = network.scene->style;
+        writeLinks(network,
+                   inView(style.view, network, reduce(network, *subject.state, style.cutoff, stop)),
                    path);
     });
 }

@@ -214,8 +214,7 @@ void MainWindow::showFrame() {
 void MainWindow::showAnswer() {
     const Inquirer::Answer& answer = inquirer_.answer();
     canvas_->showHighlight(answer.network == canvas_->subject().network ? answer.flows : nullptr);
-    canvas_->showSelectedLink(answer.link ? answer.link->courseIn(document_.scene().style.view)
-                                          : Polyline());
+    canvas_->showSelectedLink(answer.link ? answer.link->geometry : Polyline());
 }
 
 void MainWindow::openFiles(const QStringList& sources) {

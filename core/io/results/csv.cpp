@@ -17,10 +17,8 @@ std::string fields(Numbers... numbers) {
 }
 
 /// The columns from,to,x1,y1,x2,y2.
-std::string endsOf(int from, int to, const std::vector<std::string>& ids, const Network& network) {
-    const Point a = network.problem.positions[from];
-    const Point b = network.problem.positions[to];
-    return message(csvText(ids[from]), ',', csvText(ids[to]), fields(a.x, a.y, b.x, b.y));
+std::string endsOf(const std::string& from, const std::string& to, Point a, Point b) {
+    return message(csvText(from), ',', csvText(to), fields(a.x, a.y, b.x, b.y));
 }
 
 template <class Row>
@@ -43,8 +41,10 @@ void writeEdges(const Network& network, const State& state, const QString& path)
         fail("cannot write ", path.toStdString(), ": there are no flows on this network yet");
     const auto ids = network.nodeNames();
     writeRows(path, "from,to,x1,y1,x2,y2,cost,capacity,flow\n", edges.size(), [&](std::size_t e) {
-        return endsOf(edges[e].from, edges[e].to, ids, network) +
-               fields(edges[e].cost, state.capacities[e], state.flows[e]);
+        const auto [from, to, cost] = edges[e];
+        const std::vector<Point>& positions = network.problem.positions;
+        return endsOf(ids[from], ids[to], positions[from], positions[to]) +
+               fields(cost, state.capacities[e], state.flows[e]);
     });
 }
 
@@ -61,20 +61,31 @@ std::string linksAsCsv(const LinkSet& set) {
     std::string text = "from,to,x1,y1,x2,y2";
     for (const LinkFigure& figure : linkFigures)
         text += message(',', figure.name);
-    text += ",from_name,to_name,lon1,lat1,lon2,lat2,wkt\n";
+    text += ",from_name,to_name,lon1,lat1,lon2,lat2,wkt";
+    for (const LinkColumn& column : set.columns)
+        text += message(',', column.name);
+    text += '\n';
 
     const Projection toLonLat(set.georeferenced() ? set.scene.crs : lonLatCrs, lonLatCrs);
-    const auto labels = set.nodeLabels();
-    for (const MeshLink& link : set.links) {
-        text += endsOf(link.from, link.to, set.nodeIds, set.network);
+    for (const Link& link : set.links) {
+        text += endsOf(set.ids[link.from], set.ids[link.to], set.position(link.from),
+                       set.position(link.to));
         for (const LinkFigure& figure : linkFigures)
             text += fields(link.*figure.member);
-        text += message(',', csvText(labels[link.from]), ',', csvText(labels[link.to]));
-        for (const int node : {link.from, link.to}) {
-            const Point place = toLonLat(set.position(node));
+        text += message(',', csvText(set.labels[link.from]), ',', csvText(set.labels[link.to]));
+        for (const int junction : {link.from, link.to}) {
+            const Point place = toLonLat(set.position(junction));
             text += set.georeferenced() ? fields(place.x, place.y) : ",,";
         }
-        text += message(',', csvText(set.wktOf(link)), '\n');
+        text += message(',', csvText(wktOf(link.geometry)));
+        for (const LinkColumn& column : set.columns) {
+            const LinkColumn::Cell& cell = column.cells.at(&link - set.links.data());
+            if (const auto* words = std::get_if<std::string>(&cell))
+                text += message(',', csvText(*words));
+            else
+                text += std::holds_alternative<double>(cell) ? fields(std::get<double>(cell)) : ",";
+        }
+        text += '\n';
     }
     return text;
 }

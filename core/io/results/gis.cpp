@@ -73,10 +73,13 @@ void declare(OGRLayer& layer, OGRFieldType type, std::initializer_list<const cha
             layer.CreateField(&field);
 }
 
-void declareLinkFields(OGRLayer& layer) {
+void declareLinkFields(OGRLayer& layer, const LinkSet& set) {
     declare(layer, OFTString, {"kind", "from", "to"});
     for (const LinkFigure& figure : linkFigures)
         declare(layer, OFTReal, {figure.name});
+    constexpr std::array types{OFTString, OFTReal, OFTInteger};
+    for (const LinkColumn& column : set.columns)
+        declare(layer, types.at(static_cast<std::size_t>(column.type)), {column.name.c_str()});
 }
 
 void declareTerminalFields(OGRLayer& layer) {
@@ -107,14 +110,23 @@ std::vector<Polyline> cutAtDateLine(const Polyline& course) {
 /// Coordinates stay as they are where `toLonLat` is null.
 void addLinks(const MemoryFile& file, OGRLayer& layer, const LinkSet& set,
               const Projection* toLonLat = nullptr) {
-    for (const MeshLink& link : set.links) {
+    for (const Link& link : set.links) {
         OGRFeature feature(layer.GetLayerDefn());
         feature.SetField("kind", "link");
-        feature.SetField("from", set.nodeIds[link.from].c_str());
-        feature.SetField("to", set.nodeIds[link.to].c_str());
+        feature.SetField("from", set.ids[link.from].c_str());
+        feature.SetField("to", set.ids[link.to].c_str());
         for (const LinkFigure& figure : linkFigures)
             feature.SetField(figure.name, link.*figure.member);
-        const Polyline& course = set.courseOf(link);
+        for (const LinkColumn& column : set.columns) {
+            const LinkColumn::Cell& cell = column.cells.at(&link - set.links.data());
+            if (const auto* words = std::get_if<std::string>(&cell))
+                feature.SetField(column.name.c_str(), words->c_str());
+            else if (const auto* number = std::get_if<double>(&cell))
+                feature.SetField(column.name.c_str(), *number);
+            else
+                feature.SetFieldNull(feature.GetFieldIndex(column.name.c_str()));
+        }
+        const Polyline& course = link.geometry;
         OGRMultiLineString lines;
         for (const Polyline& part :
              toLonLat ? cutAtDateLine((*toLonLat)(course)) : std::vector<Polyline>{course}) {
@@ -134,16 +146,16 @@ void addTerminals(const MemoryFile& file, OGRLayer& layer, const LinkSet& set,
                   const Projection* toLonLat = nullptr) {
     for (std::size_t index = 0; index < set.scene.terminals.size(); ++index) {
         const Terminal& terminal = set.scene.terminals[index];
-        const int node = set.network.terminalNodes[index];
+        const int junction = set.junctionOfTerminal[index];
         OGRFeature feature(layer.GetLayerDefn());
         feature.SetField("kind", "terminal");
         feature.SetField("terminal", terminal.id.c_str());
         feature.SetField("name", terminal.label().c_str());
-        feature.SetField("node", set.nodeIds[node].c_str());
+        feature.SetField("node", set.ids[junction].c_str());
         feature.SetField("weight", terminal.weight);
         // On a graph, a town may lie some way from the node that serves it.
         const bool ownPlace = set.network.hasCoordinates && terminal.position != Point{};
-        Point place = ownPlace ? terminal.position : set.position(node);
+        Point place = ownPlace ? terminal.position : set.position(junction);
         if (toLonLat)
             place = (*toLonLat)(place);
         file.add(layer, feature, OGRPoint(place.x, place.y));
@@ -163,7 +175,7 @@ std::string linksAsGeoJson(const LinkSet& set) {
         options.emplace_back("COORDINATE_PRECISION=8");
     }
     OGRLayer& layer = file.addLayer("links", "", wkbUnknown, options);
-    declareLinkFields(layer);
+    declareLinkFields(layer, set);
     declareTerminalFields(layer);
     addLinks(file, layer, set, toLonLat.get());
     addTerminals(file, layer, set, toLonLat.get());
@@ -179,7 +191,7 @@ std::string linksAsGeoPackage(const LinkSet& set) {
     const std::string crs = set.georeferenced() ? set.scene.crs : planarCrs;
     const std::vector options{"DESCRIPTION=" + set.scene.credit};
     OGRLayer& links = file.addLayer("links", crs, wkbLineString, options);
-    declareLinkFields(links);
+    declareLinkFields(links, set);
     addLinks(file, links, set);
     OGRLayer& terminals = file.addLayer("terminals", crs, wkbPoint, options);
     declareTerminalFields(terminals);

@@ -44,14 +44,22 @@ private:
         xml_.writeEndElement();
     }
 
+    void declare(const char* owner, const char* type, const std::string& id, const char* name) {
+        xml_.writeEmptyElement("key");
+        attribute("id", id);
+        xml_.writeAttribute("for", owner);
+        xml_.writeAttribute("attr.name", name);
+        xml_.writeAttribute("attr.type", type);
+    }
+
     void declare(const char* owner, const char* type, std::initializer_list<const char*> keys) {
-        for (const char* key : keys) {
-            xml_.writeEmptyElement("key");
-            xml_.writeAttribute("id", key);
-            xml_.writeAttribute("for", owner);
-            xml_.writeAttribute("attr.name", key);
-            xml_.writeAttribute("attr.type", type);
-        }
+        for (const char* key : keys)
+            declare(owner, type, key, key);
+    }
+
+    /// Ids are unique in the whole file, and nodes have a name too.
+    static std::string keyOf(const LinkColumn& column) {
+        return column.name == "name" ? "link_name" : column.name;
     }
 
     void declareKeys() {
@@ -62,6 +70,10 @@ private:
         for (const LinkFigure& figure : linkFigures)
             declare("edge", "double", {figure.name});
         declare("edge", "string", {"wkt"});
+        constexpr std::array types{"string", "double", "int"};
+        for (const LinkColumn& column : set_.columns)
+            declare("edge", types.at(static_cast<std::size_t>(column.type)), keyOf(column),
+                    column.name.c_str());
     }
 
     void describeScene() {
@@ -76,15 +88,15 @@ private:
 
     void writeNodes() {
         std::map<int, double> weights;
-        for (const MeshLink& link : set_.links)
+        for (const Link& link : set_.links)
             weights[link.from] = weights[link.to] = 0;
         for (std::size_t terminal = 0; terminal < set_.scene.terminals.size(); ++terminal)
-            weights[set_.network.terminalNodes[terminal]] += set_.scene.terminals[terminal].weight;
-        const auto labels = set_.nodeLabels();
+            weights[set_.junctionOfTerminal[terminal]] += set_.scene.terminals[terminal].weight;
+        const std::vector<std::string>& labels = set_.labels;
         const Projection toLonLat(set_.georeferenced() ? set_.scene.crs : lonLatCrs, lonLatCrs);
         for (const auto& [node, weight] : weights) {
             xml_.writeStartElement("node");
-            attribute("id", set_.nodeIds[node]);
+            attribute("id", set_.ids[node]);
             data("terminal", labels[node].empty() ? "false" : "true");
             if (!labels[node].empty()) {
                 data("name", labels[node]);
@@ -104,15 +116,22 @@ private:
     }
 
     void writeEdge(std::size_t index) {
-        const MeshLink& link = set_.links[index];
+        const Link& link = set_.links[index];
         xml_.writeStartElement("edge");
         attribute("id", message('e', index));
-        attribute("source", set_.nodeIds[link.from]);
-        attribute("target", set_.nodeIds[link.to]);
+        attribute("source", set_.ids[link.from]);
+        attribute("target", set_.ids[link.to]);
         for (const LinkFigure& figure : linkFigures)
             data(figure.name, link.*figure.member);
         if (set_.network.hasCoordinates)
-            data("wkt", set_.wktOf(link));
+            data("wkt", wktOf(link.geometry));
+        for (const LinkColumn& column : set_.columns) {
+            const LinkColumn::Cell& cell = column.cells.at(index);
+            if (const auto* words = std::get_if<std::string>(&cell))
+                data(keyOf(column).c_str(), *words);
+            else if (const auto* number = std::get_if<double>(&cell))
+                data(keyOf(column).c_str(), *number);
+        }
         xml_.writeEndElement();
     }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/reduction.h"
+#include "io/results/results.h"
 
 #include <array>
 #include <string>
@@ -8,32 +8,36 @@
 
 namespace physarum {
 
-/// A reduced network as every format of links sees it.
+/// A network of links as every format sees it. Each terminal has a junction here, even one that
+/// no link reaches.
 struct LinkSet {
-    const Network& network;
-    const std::vector<MeshLink>& links;
-    const Scene& scene = *network.scene;
-    std::vector<std::string> nodeIds = network.nodeNames();
+    LinkSet(const Network& of, const LinkNetwork& shown, const std::vector<LinkColumn>& further);
 
     bool georeferenced() const { return !scene.crs.empty() && network.hasCoordinates; }
-    Point position(int node) const { return network.problem.positions[node]; }
-    const Polyline& courseOf(const MeshLink& link) const {
-        return scene.style.view == NetworkView::Straight ? link.straightCourse : link.course;
-    }
-    /// The course as well-known text.
-    std::string wktOf(const MeshLink& link) const;
-    /// For each node, the labels of the terminals at it, or nothing.
-    std::vector<std::string> nodeLabels() const;
+    Point position(int junction) const { return junctions[junction].position; }
+
+    const Network& network;
+    const Scene& scene;
+    const std::vector<Link>& links;
+    const std::vector<LinkColumn>& columns;
+    std::vector<Junction> junctions;
+    /// For each junction: a unique id, and the labels of the terminals at it or nothing.
+    std::vector<std::string> ids;
+    std::vector<std::string> labels;
+    std::vector<int> junctionOfTerminal;
 };
+
+/// As well-known text.
+std::string wktOf(const Polyline& line);
 
 struct LinkFigure {
     const char* name;
-    double MeshLink::*member;
+    double Link::*member;
 };
-inline constexpr std::array<LinkFigure, 4> linkFigures{{{"length", &MeshLink::length},
-                                                        {"cost", &MeshLink::cost},
-                                                        {"capacity", &MeshLink::capacity},
-                                                        {"flow", &MeshLink::flow}}};
+inline constexpr std::array<LinkFigure, 4> linkFigures{{{"length", &Link::length},
+                                                        {"cost", &Link::cost},
+                                                        {"capacity", &Link::capacity},
+                                                        {"flow", &Link::flow}}};
 
 // Each gives the bytes of a file.
 std::string linksAsCsv(const LinkSet& set);
