@@ -1,2 +1,3 @@
 physarum_library(physarum_plan physarum_analysis)
-set_target_properties(physarum_plan PROPERTIES LINKER_LANGUAGE CXX)
+file(GLOB parts CONFIGURE_DEPENDS space/*.cpp space/*.h search/*.cpp search/*.h)
+target_sources(physarum_plan PRIVATE ${parts})

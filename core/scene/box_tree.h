@@ -18,9 +18,15 @@ public:
     /// Visits the items whose box meets `box`. The visitor may shrink that on the way.
     template <class Visit>
     void search(const Box& box, Visit visit) const {
+        searchWhere([&](const Box& other) { return other.meets(box); }, visit);
+    }
+
+    /// Likewise for any shape, given as a test of whether it meets a box.
+    template <class Shape, class Visit>
+    void searchWhere(Shape shapeMeets, Visit visit) const {
         for (std::size_t at = 0; at < nodes_.size();) {
             const Node& node = nodes_[at];
-            const bool meets = node.box.meets(box);
+            const bool meets = shapeMeets(node.box);
             if (meets && node.item >= 0)
                 visit(node.item);
             at = meets ? at + 1 : node.afterSubtree;

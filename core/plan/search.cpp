@@ -1,0 +1,142 @@
+#include "plan/search.h"
+
+#include "analysis/routing.h"
+#include "base/cancel.h"
+#include "base/message.h"
+#include "plan/search/relaxation.h"
+#include "plan/search/searcher.h"
+#include "plan/search/starts.h"
+
+namespace physarum {
+namespace {
+
+/// Loop analysis takes a time that is cubic in the loops.
+constexpr int mostLoopsAtStart = 400;
+
+class Planner {
+public:
+    Planner(const OpenGround& ground, const Goal& goal, const LinkNetwork& start,
+            const PlanOptions& options, const std::stop_token& stop)
+        : ground_(ground), goal_(goal), options_(options), stop_(stop),
+          trips_(ground.network().problem), transcriber_(ground, trips_.sites, start),
+          connection_(connectionLoads(groupsOf(trips_))) {
+        if (goal.kind != GoalKind::Beta && !trips_.sites.empty())
+            travel_ = travelLoads(trips_, {});
+        findStarts(start);
+    }
+
+    LinkNetwork plan() {
+        if (trips_.sites.empty())
+            return transcriber_.networkOf(starts_.front(), 1);
+        if (goal_.kind == GoalKind::Budget)
+            return networkOf(withinBudget());
+        if (goal_.kind == GoalKind::Shortest)
+            return networkOf(search(*connection_, options_.effort, true).sketch);
+        const auto loads = electricalLoads(ground_.network().problem, trips_, goal_.flowExponent());
+        // Near beta = 2 the shortest network is the best start.
+        starts_.push_back(search(*connection_, 0.03 * options_.effort, false).sketch);
+        return networkOf(search(*loads, options_.effort, true).sketch);
+    }
+
+private:
+    void findStarts(const LinkNetwork& start) {
+        Sketch given = transcriber_.sketchOf(start);
+        DisjointSets parts = partsOf(given);
+        const bool serves = connection_->connects(parts);
+        Sketch tree;
+        try {
+            tree = transcriber_.sketchOf(ground_.spanningTree(serves ? stop_ : std::stop_token{}));
+        } catch (const Cancelled&) {
+            tree = given;
+        }
+        complete(given, tree, *connection_);
+        thin(given, mostLoopsAtStart, unreachable);
+        starts_ = {std::move(given), tree};
+        if (std::any_of(tree.strands.begin(), tree.strands.end(),
+                        [](const Strand& strand) { return !strand.isFree(); })) {
+            tieToLocked(tree, ground_.space());
+            starts_.push_back(std::move(tree));
+        }
+    }
+
+    Found search(Loads& loads, double effort, bool shown) {
+        PlanOptions options = options_;
+        options.effort = effort;
+        double reported = unreachable;
+        PlanProgress progress;
+        const auto report = [&](double done, const Found& best) {
+            if (!shown || !options_.onProgress || best.score == unreachable)
+                return;
+            if (best.score != std::exchange(reported, best.score))
+                progress = {0, networkOf(best.sketch), best.score, best.sketch.cost()};
+            progress.done = done;
+            options_.onProgress(progress);
+        };
+        Searcher searcher(ground_.space(), transcriber_, loads, options, stop_, report);
+        for (const Sketch& start : starts_)
+            searcher.addStart(start);
+        Found found = searcher.run();
+        if (found.score == unreachable && !loads.budget())
+            fail("no way over the open ground was found between some terminals that the mesh "
+                 "joins: try a finer mesh");
+        return found;
+    }
+
+    Sketch withinBudget() {
+        Found cheapest = search(*connection_, 0.1 * options_.effort, false);
+        if (cheapest.score > goal_.budget)
+            cheapest = search(*connection_, options_.effort, false);
+        if (cheapest.score > goal_.budget * (1 + 1e-12)) {
+            throwIfCancelled(stop_);
+            fail("the budget of ", goal_.budget, " is too low: the cheapest network found costs ",
+                 roundedUp(cheapest.score));
+        }
+        Sketch thinned = starts_.front();
+        thin(thinned, mostLoopsAtStart, goal_.budget);
+        starts_.push_back(std::move(thinned));
+        starts_.push_back(cheapest.sketch);
+
+        travel_->weigh(cheapest.sketch);
+        const double limit = std::max(goal_.budget, cheapest.score);
+        const double size = limit > 0 ? limit : scaleOf(cheapest.sketch);
+        // A first guess: travel falls about as the square root of what is spent, and soon slower.
+        const double price = 0.5 * travelOf(cheapest.sketch) / size *
+                             std::pow(std::max(cheapest.score / size, 0.05), 2);
+        const auto loads = travelLoads(trips_, {limit, price, 0.08 * size});
+        Found found = search(*loads, options_.effort, true);
+        return std::move(found.score < unreachable ? found.sketch : cheapest.sketch);
+    }
+
+    /// To six digits, so that the figure in a message is a budget that will do.
+    static double roundedUp(double cost) {
+        const double digits = 5 - std::floor(std::log10(cost));
+        const double unit = std::pow(10.0, std::abs(digits));
+        return digits >= 0 ? std::ceil(cost * unit) / unit : std::ceil(cost / unit) * unit;
+    }
+
+    LinkNetwork networkOf(Sketch sketch) const {
+        if (goal_.kind == GoalKind::Shortest)
+            travel_->weigh(sketch);
+        return transcriber_.networkOf(sketch,
+                                      goal_.kind == GoalKind::Beta ? 2 - goal_.flowExponent() : 1);
+    }
+
+    const OpenGround& ground_;
+    const Goal& goal_;
+    const PlanOptions& options_;
+    const std::stop_token& stop_;
+    Trips trips_;
+    Transcriber transcriber_;
+    std::unique_ptr<Loads> connection_;
+    std::unique_ptr<Loads> travel_;
+    std::vector<Sketch> starts_;
+};
+
+} // namespace
+
+LinkNetwork searchPlan(const OpenGround& ground, const Goal& goal, const LinkNetwork& start,
+                       const PlanOptions& options, const std::stop_token& stop) {
+    return Planner(ground, goal, start, options, stop).plan();
+}
+
+} // namespace physarum

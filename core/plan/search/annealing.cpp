@@ -1,0 +1,63 @@
+#include "plan/search/annealing.h"
+
+#include "plan/search/relaxation.h"
+
+namespace physarum {
+
+void steerPrice(Loads& loads, double cost) {
+    if (Budget* budget = loads.budget())
+        budget->price *= std::clamp(std::sqrt(budget->priceAt(cost) / budget->price), 0.6, 1.6);
+}
+
+void Chain::anneal(const Space& space, Cooling cooling, Draw seed, bool asWindow,
+                   const std::stop_token& stop) {
+    constexpr int sweeps = 10;
+    constexpr int movesPerPrice = 40;
+    Relaxer relaxer(space, *loads_, stop);
+    Dice dice(seed);
+    double value = loads_->weigh(current_);
+    const double scale = scaleOf(current_);
+    const Care care{1e-4 * scale};
+    const Budget* budget = asWindow ? nullptr : loads_->budget();
+
+    const auto keepIfBest = [&] {
+        // By duality, spending exactly the budget cannot give less travel than this.
+        const double cost = budget ? current_.cost() : 0;
+        const double hope =
+            budget ? travelOf(current_) + budget->priceAt(cost) * (cost - budget->limit) : value;
+        if (hope >= best_.score - care.leastGain)
+            return;
+        Found found{current_, value};
+        if (budget)
+            found.score = relaxer.conclude(found.sketch, value, false);
+        if (found.score < best_.score)
+            best_ = std::move(found);
+    };
+    if (!asWindow)
+        value = relaxer.relax(current_, care, sweeps);
+    keepIfBest();
+
+    Sketch trial;
+    for (long long move = 0; move < cooling.moves && !stop.stop_requested(); ++move) {
+        if (budget && move % movesPerPrice == movesPerPrice - 1) {
+            steerPrice(*loads_, current_.cost());
+            value = relaxer.relax(current_, care, 2);
+        }
+        const double done = static_cast<double>(move) / static_cast<double>(cooling.moves);
+        const double temperature = scale * cooling.from * std::pow(cooling.to / cooling.from, done);
+        // Metropolis's rule, drawn first so that a hopeless move can be given up early.
+        const double bar = value - temperature * std::log1p(-dice.uniform());
+        trial = current_;
+        if (!makeMove(trial, space, *loads_, dice))
+            continue;
+        if (const double reached = relaxer.relax(trial, care, sweeps, bar); reached < bar) {
+            const bool differs = std::abs(reached - value) > care.leastGain;
+            std::swap(current_, trial);
+            value = reached;
+            if (differs)
+                keepIfBest();
+        }
+    }
+}
+
+} // namespace physarum

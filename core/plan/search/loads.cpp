@@ -1,0 +1,123 @@
+#include "plan/search/loads.h"
+
+#include "analysis/routing.h"
+
+namespace physarum {
+namespace {
+
+std::vector<int> groupsIn(DisjointSets& parts, int siteCount, int nodeCount) {
+    std::vector<int> firstSite(nodeCount, -1);
+    std::vector<int> groups;
+    for (int site = 0; site < siteCount; ++site) {
+        int& first = firstSite[parts.find(site)];
+        groups.push_back(first = first < 0 ? site : first);
+    }
+    return groups;
+}
+
+class ConnectionLoads : public Loads {
+public:
+    using Loads::Loads;
+    std::unique_ptr<Loads> clone() const override {
+        return std::make_unique<ConnectionLoads>(*this);
+    }
+
+    double weigh(Sketch& sketch) override {
+        DisjointSets parts(sketch.nodeCount());
+        bool loops = false;
+        for (const bool free : {false, true})
+            for (Strand& strand : sketch.strands)
+                if (strand.isFree() == free) {
+                    strand.rates = {};
+                    strand.flow = 1;
+                    loops |= !parts.join(strand.from, strand.to) && free;
+                }
+        if (!connects(parts))
+            return unreachable;
+        if (loops)
+            openLoops(sketch);
+        double sum = 0;
+        for (const Strand& strand : sketch.strands)
+            sum += strand.idle ? 0 : strand.course.cost;
+        return sum;
+    }
+
+    Rates ratesAt(double) const override { return {}; }
+    double bundled(const Sketch&, int, int, int) const override { return 1; }
+
+    /// What is connected outside a window need not be connected in it.
+    std::vector<std::unique_ptr<Loads>> inside(const Sketch& whole,
+                                               std::span<Window> windows) override {
+        std::vector<std::unique_ptr<Loads>> loads;
+        for (Window& window : windows) {
+            std::vector<char> taken(whole.strands.size());
+            for (const int strand : window.strands)
+                taken[strand] = 1;
+            DisjointSets parts(whole.nodeCount());
+            for (int s = 0; s < whole.strandCount(); ++s)
+                if (!taken[s])
+                    parts.join(whole.strands[s].from, whole.strands[s].to);
+            for (int site = 1; site < window.sketch.siteCount; ++site)
+                for (int other = 0; other < site; ++other)
+                    if (parts.together(window.nodes[site], window.nodes[other])) {
+                        window.sketch.strands.push_back(
+                            {.from = site, .to = other, .lock = Strand::outside});
+                        break;
+                    }
+            loads.push_back(connectionLoads(groupsOf(window.sketch)));
+        }
+        return loads;
+    }
+
+    bool dependsOnFlows() const override { return false; }
+    bool wantsLoops() const override { return false; }
+    double work(const Sketch&) const override { return 0; }
+
+private:
+    /// Kruskal's method, with the locked strands first.
+    static void openLoops(Sketch& sketch) {
+        std::vector<std::pair<double, int>> order;
+        for (int s = 0; s < sketch.strandCount(); ++s)
+            order.emplace_back(sketch.strands[s].isFree() ? sketch.strands[s].course.cost : -1, s);
+        std::sort(order.begin(), order.end());
+        DisjointSets parts(sketch.nodeCount());
+        for (const auto& [cost, s] : order) {
+            Strand& strand = sketch.strands[s];
+            strand.idle = !parts.join(strand.from, strand.to) && strand.isFree();
+        }
+    }
+};
+
+} // namespace
+
+DisjointSets partsOf(const Sketch& sketch) {
+    DisjointSets parts(sketch.nodeCount());
+    for (const Strand& strand : sketch.strands)
+        if (!strand.idle)
+            parts.join(strand.from, strand.to);
+    return parts;
+}
+
+std::vector<int> groupsOf(const Sketch& sketch) {
+    DisjointSets parts = partsOf(sketch);
+    return groupsIn(parts, sketch.siteCount, sketch.nodeCount());
+}
+
+std::vector<int> groupsOf(const Trips& trips) {
+    const int count = static_cast<int>(trips.sites.size());
+    DisjointSets parts(count);
+    const auto join = [&](const std::vector<Trips::Fan>& fans) {
+        for (const Trips::Fan& fan : fans)
+            for (const Supply& destination : fan.destinations)
+                parts.join(fan.origin, destination.node);
+    };
+    join(trips.pairs);
+    std::for_each(trips.commodities.begin(), trips.commodities.end(), join);
+    return groupsIn(parts, count, count);
+}
+
+std::unique_ptr<Loads> connectionLoads(std::vector<int> groups) {
+    return std::make_unique<ConnectionLoads>(std::move(groups));
+}
+
+} // namespace physarum

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "plan/search/loads.h"
+#include "plan/space/space.h"
+
+namespace physarum {
+
+/// Random numbers in a sequence that depends on its seed alone.
+class Dice {
+public:
+    explicit Dice(Draw seed) : seed_(seed.bits()) {}
+    Draw draw() { return Draw(seed_ + count_++); }
+    double uniform() { return draw().uniform(); }
+    int below(int count) { return draw().below(count); }
+    bool chance(double share) { return uniform() < share; }
+
+private:
+    std::uint64_t seed_;
+    std::uint64_t count_ = 0;
+};
+
+/// Changes the topology of a weighed sketch at random. It may leave a demand without a route.
+/// Returns false if the move that it drew cannot be made; the sketch is then of no use.
+bool makeMove(Sketch& sketch, const Space& space, const Loads& loads, Dice& dice);
+
+} // namespace physarum

@@ -1,0 +1,306 @@
+#include "plan/search/relaxation.h"
+
+#include "base/incidence.h"
+#include "plan/search/tidying.h"
+
+#include <utility>
+
+namespace physarum {
+namespace {
+
+/// Disturbs the ends of the strands whose rates have changed by more than a share.
+void noteChangedRates(Sketch& sketch, double share) {
+    for (Strand& strand : sketch.strands)
+        if (std::abs(strand.rates.perCost - strand.settledAt.perCost) +
+                std::abs(strand.rates.perLength - strand.settledAt.perLength) >
+            share * (strand.rates.perCost + strand.rates.perLength)) {
+            strand.settledAt = strand.rates;
+            sketch.disturb(strand.from);
+            sketch.disturb(strand.to);
+        }
+}
+
+void disturbAll(Sketch& sketch) {
+    for (int node = 0; node < sketch.nodeCount(); ++node)
+        sketch.disturb(node);
+}
+
+bool hasIdle(const Sketch& sketch) {
+    return std::any_of(sketch.strands.begin(), sketch.strands.end(),
+                       [](const Strand& strand) { return strand.idle; });
+}
+
+bool isFixed(const Sketch& sketch, int node, std::span<const Incidence::Arc> arcs) {
+    return node < sketch.siteCount || std::any_of(arcs.begin(), arcs.end(), [&](const auto& arc) {
+               return !sketch.strands[arc.edge].isFree() || arc.to == node;
+           });
+}
+
+Star::Arm armOf(const Sketch& sketch, int strand, int node) {
+    const Strand& own = sketch.strands[strand];
+    return {sketch.place(own.otherEnd(node)), own.course, own.rates};
+}
+
+} // namespace
+
+double scaleOf(const Sketch& sketch) {
+    double sum = 0;
+    for (const Strand& strand : sketch.strands)
+        sum += strand.rates.perCost *
+               (strand.course.cost > 0 ? strand.course.cost : 0.1 * strand.course.length);
+    return sum / sketch.siteCount;
+}
+
+double travelOf(const Sketch& sketch) {
+    double sum = 0;
+    for (const Strand& strand : sketch.strands)
+        sum += strand.flow * strand.course.length;
+    return sum;
+}
+
+/// Gauss-Seidel sweeps over the junctions that something has disturbed.
+double Relaxer::settle(Sketch& sketch, Care care, int passes) {
+    const Incidence incidence(sketch.nodeCount(), sketch.strands);
+    double total = 0;
+    bool moved = true;
+    for (int pass = 0; pass < passes && std::exchange(moved, false); ++pass)
+        for (int node = sketch.siteCount; node < sketch.nodeCount(); ++node) {
+            if (!std::exchange(sketch.nodes[node].unsettled, false) || stop_.stop_requested())
+                continue;
+            const auto arcs = incidence.at(node);
+            if (isFixed(sketch, node, arcs))
+                continue;
+            star_.centre = sketch.place(node);
+            star_.arms.clear();
+            for (const auto arc : arcs)
+                star_.arms.push_back(armOf(sketch, arc.edge, node));
+            const double gain = space_.improve(star_, care);
+            if (gain == 0)
+                continue;
+            total += gain;
+            moved = true;
+            sketch.nodes[node].place = star_.centre;
+            sketch.nodes[node].mayFork = true;
+            for (std::size_t i = 0; i < arcs.size(); ++i) {
+                Course& course = sketch.strands[arcs[i].edge].course;
+                // Three straight arms are placed exactly, in one step.
+                sketch.nodes[node].unsettled |=
+                    arcs.size() > 3 || course.trace || star_.arms[i].course.trace;
+                course = std::move(star_.arms[i].course);
+                sketch.disturb(arcs[i].to);
+            }
+        }
+    return total;
+}
+
+/// Opens a junction between two strands of a node, where they pull harder than their bundle.
+double Relaxer::fork(Sketch& sketch, Care care) {
+    const Incidence incidence(sketch.nodeCount(), sketch.strands);
+    double total = 0;
+    for (int node = 0; node < incidence.nodeCount() && !stop_.stop_requested(); ++node) {
+        const auto arcs = incidence.at(node);
+        if (!std::exchange(sketch.nodes[node].mayFork, false) ||
+            (arcs.size() < 4 && !isFixed(sketch, node, arcs)))
+            continue;
+        const auto canPart = [&](const Incidence::Arc& arc) {
+            const Strand& strand = sketch.strands[arc.edge];
+            return strand.isFree() && !strand.idle && arc.to != node;
+        };
+        struct Fork {
+            Star star;
+            int a = 0;
+            int b = 0;
+            double flow = 0;
+        } best;
+        double bestGain = 0;
+        for (std::size_t i = 1; i < arcs.size(); ++i)
+            for (std::size_t j = 0; j < i && canPart(arcs[i]); ++j) {
+                if (!canPart(arcs[j]))
+                    continue;
+                const int a = arcs[i].edge;
+                const int b = arcs[j].edge;
+                const double flow = loads_.bundled(sketch, node, a, b);
+                star_.centre = sketch.place(node);
+                star_.arms = {armOf(sketch, a, node),
+                              armOf(sketch, b, node),
+                              {star_.centre, {}, loads_.ratesAt(flow)}};
+                if (const double gain = space_.improve(star_, care);
+                    gain > std::max(bestGain, care.leastGain)) {
+                    bestGain = gain;
+                    best = {star_, a, b, flow};
+                }
+            }
+        if (bestGain == 0)
+            continue;
+        total += bestGain;
+        const int junction = sketch.addNode(best.star.centre);
+        for (int i = 0; i < 2; ++i) {
+            Strand& strand = sketch.strands[i == 0 ? best.a : best.b];
+            sketch.disturb(strand.otherEnd(node));
+            (strand.from == node ? strand.from : strand.to) = junction;
+            strand.course = std::move(best.star.arms[i].course);
+        }
+        const Star::Arm& trunk = best.star.arms[2];
+        sketch.strands.push_back(
+            {node, junction, trunk.course, trunk.rates, trunk.rates, best.flow});
+        sketch.disturb(node);
+    }
+    return total;
+}
+
+double Relaxer::relax(Sketch& sketch, Care care, int sweeps, double bar) {
+    const bool hasBar = bar < unreachable;
+    double before = unreachable;
+    double hopeBefore = unreachable;
+    for (int sweep = 0;; ++sweep) {
+        tidy(sketch, space_, care);
+        const double value = loads_.weigh(sketch);
+        const bool last = sweep >= sweeps || stop_.stop_requested() ||
+                          std::abs(before - value) <= (hasBar ? 8 : 1) * care.leastGain;
+        if (!(value < unreachable))
+            return unreachable;
+        const bool idle = hasIdle(sketch);
+        if (last && !idle)
+            return value;
+        before = value;
+        if (idle && (last || !loads_.dependsOnFlows()))
+            continue;
+        noteChangedRates(sketch, hasBar ? 0.01 : 0);
+        double gain = fork(sketch, care);
+        gain += settle(sketch, care, hasBar ? 3 : 12);
+        if (gain == 0 && !idle && !loads_.dependsOnFlows())
+            return value;
+        // What is yet to gain is taken to be a few times the last step.
+        const double hope = value - gain;
+        const double step = sweep == 0 ? gain : hopeBefore - hope;
+        if (hasBar && !idle && (sweep > 0 || !loads_.dependsOnFlows()) &&
+            hope - (loads_.dependsOnFlows() ? 2 : 0.7) * step > bar)
+            return unreachable;
+        hopeBefore = hope;
+    }
+}
+
+/// Such as one that leads to a locked link which is of no use.
+void Relaxer::dropUnused(Sketch& sketch) {
+    if (std::all_of(sketch.strands.begin(), sketch.strands.end(),
+                    [](const Strand& strand) { return strand.isFree(); }))
+        return;
+    // Counts the sites beyond each strand as leaves are peeled off, with locked strands contracted.
+    DisjointSets parts(sketch.nodeCount());
+    for (const Strand& strand : sketch.strands)
+        if (!strand.isFree())
+            parts.join(strand.from, strand.to);
+    for (bool dropped = true; std::exchange(dropped, false);) {
+        std::vector<int> holds(sketch.nodes.size());
+        for (int site = 0; site < sketch.siteCount; ++site)
+            holds[parts.find(site)] = 2;
+        for (const Strand& strand : sketch.strands)
+            if (strand.isFree() && !strand.idle) {
+                ++holds[parts.find(strand.from)];
+                ++holds[parts.find(strand.to)];
+            }
+        for (Strand& strand : sketch.strands)
+            if (strand.isFree() && !strand.idle &&
+                std::min(holds[parts.find(strand.from)], holds[parts.find(strand.to)]) == 1)
+                dropped = strand.idle = true;
+    }
+}
+
+double Relaxer::polish(Sketch& sketch, bool thorough) {
+    tidy(sketch, space_, {});
+    if (loads_.weigh(sketch) == unreachable)
+        return unreachable;
+    const bool quick = space_.expense() == 1;
+    const Care care{scaleOf(sketch) * (!thorough ? 1e-5 : quick ? 1e-13 : 1e-8), thorough};
+    const int strands = sketch.strandCount();
+    const int sweeps = static_cast<int>(
+        std::clamp((thorough ? 1e6 : 2e4) / (loads_.work(sketch) + strands * space_.expense()),
+                   thorough ? 6.0 : 3.0, 400.0));
+    for (int round = 0; round < (thorough ? 2 : 1); ++round) {
+        dropUnused(sketch);
+        for (int s = 0; s < strands && s < sketch.strandCount() && !stop_.stop_requested(); ++s) {
+            if (Strand& strand = sketch.strands[s]; !strand.isFree() || strand.idle)
+                continue;
+            else if (thorough)
+                strand.course = space_.refined(legOf(sketch, strand), strand.rates, care);
+            if (strands < 3000)
+                joinCrossing(sketch, space_, s);
+        }
+        disturbAll(sketch);
+        const double value = relax(sketch, care, sweeps);
+        if (round == 1 || !thorough)
+            return value;
+    }
+    return unreachable;
+}
+
+/// Finds the price at which the junctions, for the trips as they are, settle at the budget: by
+/// doubling, and then by false position in its logarithm.
+bool Relaxer::spend(Sketch& sketch, Budget& budget, bool thorough) {
+    struct Trial {
+        double logPrice = 0;
+        double excess = 0;
+    };
+    const Care care{scaleOf(sketch) * (thorough ? 1e-11 : 1e-6)};
+    const double precision = budget.limit * (thorough ? 1e-8 : 5e-5);
+    std::optional<Trial> over;
+    std::optional<Trial> under;
+    std::optional<Sketch> affordable;
+    if (sketch.cost() <= budget.limit)
+        affordable = sketch;
+    double logPrice = std::log(budget.price);
+    double stride = 0.15;
+    for (int step = 0; step < (thorough ? 30 : 8) && stride < 40; ++step) {
+        for (Strand& strand : sketch.strands)
+            strand.rates.perCost = std::exp(logPrice);
+        disturbAll(sketch);
+        settle(sketch, care, !thorough ? 8 : space_.expense() == 1 ? 200 : 20);
+        const double excess = sketch.cost() - budget.limit + precision / 2;
+        (excess > precision / 2 ? over : under) = Trial{logPrice, excess};
+        if (excess <= precision / 2 && (!affordable || travelOf(sketch) <= travelOf(*affordable)))
+            affordable = sketch;
+        budget.price = std::exp(logPrice);
+        if (std::abs(excess) <= precision / 2)
+            break;
+        if (over && under)
+            logPrice =
+                std::lerp(over->logPrice, under->logPrice,
+                          std::clamp(over->excess / (over->excess - under->excess), 0.05, 0.95));
+        else
+            logPrice += (over ? 1 : -1) * std::exchange(stride, 2.5 * stride);
+    }
+    if (affordable)
+        sketch = std::move(*affordable);
+    return affordable.has_value();
+}
+
+double Relaxer::conclude(Sketch& sketch, double value, bool thorough) {
+    Budget* budget = loads_.budget();
+    if (!budget || value == unreachable)
+        return value;
+    const Budget kept = *budget;
+    *budget = {kept.limit, kept.priceAt(sketch.cost()), 1e30 * kept.softness};
+    double best = unreachable;
+    Sketch trial = sketch;
+    if (sketch.cost() <= kept.limit)
+        best = travelOf(sketch);
+    for (int round = 0; round < (thorough ? 4 : 1); ++round) {
+        if (round > 0) {
+            disturbAll(trial);
+            fork(trial, {scaleOf(trial) * 1e-9});
+        }
+        if (!spend(trial, *budget, thorough))
+            break;
+        do
+            tidy(trial, space_, {});
+        while (loads_.weigh(trial) < unreachable && hasIdle(trial));
+        if (trial.cost() <= kept.limit && travelOf(trial) < best) {
+            best = travelOf(trial);
+            sketch = trial;
+        }
+    }
+    *budget = kept;
+    return best;
+}
+
+} // namespace physarum

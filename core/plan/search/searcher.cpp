@@ -1,0 +1,178 @@
+#include "plan/search/searcher.h"
+
+#include "plan/search/relaxation.h"
+#include "plan/search/starts.h"
+#include "plan/search/windows.h"
+
+#include <atomic>
+#include <future>
+#include <thread>
+
+namespace physarum {
+namespace {
+
+/// Calls `work` once with each index below `count`.
+template <class Work>
+void inParallel(int count, int threads, Work work) {
+    if (threads <= 0)
+        threads = static_cast<int>(std::thread::hardware_concurrency());
+    std::atomic<int> next = 0;
+    const auto run = [&] {
+        for (int index = next++; index < count; index = next++)
+            work(index);
+    };
+    std::vector<std::future<void>> others;
+    for (int thread = 1; thread < std::min(threads, count); ++thread)
+        others.push_back(std::async(std::launch::async | std::launch::deferred, run));
+    run();
+    for (auto& other : others)
+        other.get();
+}
+
+bool scoresLower(const Found& a, const Found& b) {
+    return a.score < b.score;
+}
+
+} // namespace
+
+Searcher::Searcher(const Space& space, const Transcriber& transcriber, Loads& loads,
+                   const PlanOptions& options, std::stop_token stop, Report report)
+    : space_(space), transcriber_(transcriber), loads_(loads), options_(options),
+      stop_(std::move(stop)), report_(std::move(report)) {}
+
+double Searcher::moveTime(const Sketch& sketch, const Loads& loads) const {
+    const double strands = sketch.strandCount();
+    const double moving = loads.dependsOnFlows() ? 6 + 0.1 * strands : 6;
+    return loads.work(sketch) + 0.25 * strands + moving * space_.expense();
+}
+
+void Searcher::offer(Sketch sketch, double value, bool thorough) {
+    const double score = Relaxer(space_, loads_, stop_).conclude(sketch, value, thorough);
+    if (score < best_.score)
+        best_ = {std::move(sketch), score};
+}
+
+void Searcher::addStart(Sketch sketch) {
+    prime(sketch, loads_);
+    Relaxer relaxer(space_, loads_, stop_);
+    // As it is, since under a budget the polished one may cost too much.
+    if (loads_.budget()) {
+        Sketch plain = sketch;
+        const double value = relaxer.relax(plain, {}, 0);
+        offer(std::move(plain), value, false);
+    }
+    const double value = relaxer.polish(sketch, false);
+    if (value == unreachable)
+        return;
+    offer(sketch, value, false);
+    starts_.push_back({std::move(sketch), value});
+    report_(0, best_);
+}
+
+/// A population of chains, in which the best gradually take the place of the worst.
+Sketch Searcher::annealWhole(double time, double share) {
+    const int rounds = 24;
+    std::sort(starts_.begin(), starts_.end(), scoresLower);
+    const Sketch& first = starts_.front().sketch;
+    const double moves = time / moveTime(first, loads_);
+    const double movesPerSite = moves / first.siteCount;
+    const int count = movesPerSite > 1200 ? 8 : movesPerSite > 300 ? 4 : 2;
+    // With few moves there is no time to recover from heat.
+    const double heat = std::min(movesPerSite / count / 100, 1.0);
+    const Cooling cooling{static_cast<long long>(moves / count), 1e-4 + 0.03 * heat,
+                          1e-4 + 0.002 * heat};
+    const double margin = 0.1 * heat * scaleOf(first) * first.siteCount;
+    std::erase_if(starts_, [&, bar = starts_.front().score + margin](const Found& start) {
+        return start.score > bar;
+    });
+
+    std::vector<Chain> chains;
+    for (int i = 0; i < count; ++i)
+        chains.emplace_back(starts_[i % starts_.size()].sketch, loads_);
+    const auto isBetter = [](const Chain& a, const Chain& b) {
+        return scoresLower(a.best(), b.best());
+    };
+    for (int round = 0; round < rounds && !stop_.stop_requested(); ++round) {
+        inParallel(count, options_.threads, [&](int i) {
+            chains[i].anneal(space_, cooling.part(round, rounds), Draw(options_.seed, round, i),
+                             false, stop_);
+        });
+        std::stable_sort(chains.begin(), chains.end(), isBetter);
+        if (round >= rounds / 3 && round % (16 / count) == 0)
+            chains.back() = Chain(chains.front());
+        best_ = std::min(best_, chains.front().best(), scoresLower);
+        report_(done_ += share / rounds, best_);
+    }
+    if (Budget* budget = loads_.budget())
+        *budget = *chains.front().loads().budget();
+    const Chain& leader = chains.front();
+    return leader.best().score < unreachable ? leader.best().sketch : leader.current();
+}
+
+void Searcher::annealWindows(Sketch& whole, double time, double share) {
+    const int size = loads_.dependsOnFlows() ? 40 : 30;
+    const int rounds = whole.siteCount > 1500 ? 8 : 16;
+    Relaxer relaxer(space_, loads_, stop_);
+    Dice dice(Draw(options_.seed, whole.strandCount()));
+    relaxer.polish(whole, false);
+    for (int round = 0; round < rounds && !stop_.stop_requested(); ++round) {
+        std::vector<Window> windows = windowsOf(whole, space_, size, dice);
+        const auto loads = loads_.inside(whole, windows);
+        const int count = static_cast<int>(windows.size());
+        std::vector<std::optional<Sketch>> better(count);
+        inParallel(count, options_.threads, [&](int w) {
+            Sketch& sketch = windows[w].sketch;
+            const double moves = time / rounds / count / moveTime(sketch, *loads[w]);
+            const double heat = std::min(moves / sketch.siteCount / 40, 1.0);
+            const double before = loads[w]->weigh(sketch);
+            Chain chain(sketch, *loads[w]);
+            chain.anneal(
+                space_,
+                {static_cast<long long>(moves) + 1, 1e-4 + 0.04 * heat, 1e-4 + 0.004 * heat},
+                Draw(options_.seed, round, w, count), true, stop_);
+            if (chain.best().score < before)
+                better[w] = chain.best().sketch;
+        });
+        for (int w = 0; w < count; ++w)
+            if (better[w])
+                replace(whole, windows[w], *better[w], loads_);
+        steerPrice(loads_, whole.cost());
+        offer(whole, relaxer.polish(whole, false), false);
+        report_(done_ += share / rounds, best_);
+    }
+}
+
+void Searcher::finish(Sketch sketch) {
+    Relaxer relaxer(space_, loads_, stop_);
+    sketch = transcriber_.untangled(sketch);
+    prime(sketch, loads_);
+    const double value = relaxer.polish(sketch, true);
+    offer(std::move(sketch), value, true);
+}
+
+Found Searcher::run() {
+    if (starts_.empty())
+        return best_;
+    const double sites = starts_.front().sketch.siteCount;
+    // In microseconds of one core, as `moveTime` reckons them.
+    const double time = options_.effort * 3e6 *
+                        (sites < 40 ? std::pow(sites / 40, 1.5) : std::pow(sites / 40, 0.4)) *
+                        (loads_.dependsOnFlows() || space_.expense() > 1 ? 1 : 0.4);
+    const double wholeShare = loads_.dependsOnFlows() ? std::clamp(40 / sites, 0.25, 1.0)
+                                                      : std::min(std::pow(20 / sites, 2), 1.0);
+    Sketch sketch = annealWhole(wholeShare * time, 0.95 * wholeShare);
+    if (wholeShare < 1)
+        annealWindows(sketch, (1 - wholeShare) * time, 0.95 * (1 - wholeShare));
+    if (best_.score < unreachable && !stop_.stop_requested()) {
+        if (Budget* budget = loads_.budget())
+            budget->price = best_.sketch.strands.front().rates.perCost;
+        finish(best_.sketch);
+        Sketch kept = best_.sketch;
+        const double value = loads_.weigh(kept);
+        if (loads_.budget())
+            offer(std::move(kept), value, true);
+    }
+    return std::move(best_);
+}
+
+} // namespace physarum

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "plan/search.h"
+#include "plan/search/annealing.h"
+#include "plan/search/transcription.h"
+
+namespace physarum {
+
+/// The search for one goal: several chains anneal the whole network, and then a large one is
+/// annealed window by window. How many moves each gets follows from the size of the problem alone.
+class Searcher {
+public:
+    /// Called with the share that is done, and the best so far if there is one.
+    using Report = std::function<void(double done, const Found& best)>;
+
+    Searcher(const Space& space, const Transcriber& transcriber, Loads& loads,
+             const PlanOptions& options, std::stop_token stop, Report report);
+
+    /// The sketch must serve every demand. The result is no worse than any that is within budget.
+    void addStart(Sketch sketch);
+    /// Its score is `unreachable` if nothing was within budget.
+    Found run();
+
+private:
+    /// The microseconds that a move on a sketch is reckoned to take.
+    double moveTime(const Sketch& sketch, const Loads& loads) const;
+    void offer(Sketch sketch, double value, bool thorough);
+    Sketch annealWhole(double time, double share);
+    void annealWindows(Sketch& whole, double time, double share);
+    void finish(Sketch sketch);
+
+    const Space& space_;
+    const Transcriber& transcriber_;
+    Loads& loads_;
+    PlanOptions options_;
+    std::stop_token stop_;
+    Report report_;
+    std::vector<Found> starts_;
+    Found best_;
+    double done_ = 0;
+};
+
+} // namespace physarum

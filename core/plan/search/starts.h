@@ -1,0 +1,22 @@
+#pragma once
+
+#include "plan/search/loads.h"
+#include "plan/space/space.h"
+
+namespace physarum {
+
+/// Adds those free strands of `tree` between sites that a sketch leaves apart, the cheapest first,
+/// until it serves every demand.
+void complete(Sketch& sketch, const Sketch& tree, const Loads& loads);
+
+/// Keeps the strongest spanning forest, and of the loops the strongest that fit both limits.
+void thin(Sketch& sketch, int mostLoops, double mostCost);
+
+/// Ties each site and each end of a locked link to the nearest locked link that it is not on. No
+/// single move would make use of one, since that takes a way on and a way off.
+void tieToLocked(Sketch& sketch, const Space& space);
+
+/// Gives a flow to the strands that have none, and rates to all.
+void prime(Sketch& sketch, const Loads& loads);
+
+} // namespace physarum

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "plan/space/roadmap.h"
+#include "plan/space/space.h"
+
+namespace physarum {
+
+/// Open ground, where a junction may stand anywhere and a link bends only where that pays.
+class PlaneSpace : public Space {
+public:
+    explicit PlaneSpace(const Network& network);
+
+    double expense() const override;
+    bool hasDetours() const override { return tariff_.plain().empty(); }
+
+    std::optional<Course> route(const Place& from, const Place& to, Rates rates,
+                                double bound) const override;
+    Course refined(const Leg& leg, Rates rates, Care care) const override;
+    Course joined(const Leg& first, const Leg& second, Rates rates, Care care) const override;
+    Cut cut(const Leg& leg, Point near) const override;
+    double improve(Star& star, Care care) const override;
+
+    std::vector<int> nearestStrands(const Sketch& sketch, const Place& place,
+                                    int count) const override;
+    Place placeNear(const Place& place, const Course& reach, Draw draw) const override;
+    std::optional<Point> crossing(const Leg& a, const Leg& b) const override;
+
+    Link linkAlong(const Leg& leg) const override;
+    std::optional<Point> price(Link& link) const override;
+    std::vector<std::optional<Link>> shortestLinks(const Place& from, std::span<const Place> to,
+                                                   const std::stop_token& stop) const override;
+    std::optional<Course> courseAlong(const Link& link) const override;
+
+private:
+    const Roadmap& roadmap() const;
+    Course tautAlong(const Polyline& line, Rates rates, Care care) const;
+
+    const Network& network_;
+    Tariff tariff_;
+    mutable std::once_flag mapped_;
+    mutable std::optional<Roadmap> roadmap_;
+};
+
+} // namespace physarum

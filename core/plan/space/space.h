@@ -1,0 +1,89 @@
+#pragma once
+
+#include "base/random.h"
+#include "plan/space/sketch.h"
+#include "scene/link_network.h"
+
+#include <optional>
+#include <span>
+#include <stop_token>
+
+namespace physarum {
+
+/// A junction and its links.
+struct Star {
+    struct Arm {
+        Place end;
+        Course course;
+        Rates rates;
+    };
+    Place centre;
+    std::vector<Arm> arms;
+};
+
+/// How hard to try.
+struct Care {
+    /// A smaller gain is not worth looking for.
+    double leastGain = 0;
+    /// Also try what is too slow for every move.
+    bool thorough = false;
+};
+
+/// All that the search knows of the ground. Safe to share between threads, and no answer depends
+/// on the questions before it.
+class Space {
+public:
+    struct Leg {
+        Place from;
+        Place to;
+        Course course;
+    };
+    struct Cut {
+        Place place;
+        Course first;
+        Course second;
+    };
+
+    virtual ~Space() = default;
+
+    /// The time that a move takes here, against one in the open plane.
+    virtual double expense() const = 0;
+    /// Whether a link has any way but one to go, that `route` might have missed.
+    virtual bool hasDetours() const = 0;
+
+    /// The best course found, unless `rates` value it above `bound`.
+    virtual std::optional<Course> route(const Place& from, const Place& to, Rates rates,
+                                        double bound = unreachable) const = 0;
+    /// A course that is no worse.
+    virtual Course refined(const Leg& leg, Rates rates, Care care) const = 0;
+    /// One course for two, of which the second starts where the first ends.
+    virtual Course joined(const Leg& first, const Leg& second, Rates rates, Care care) const = 0;
+    /// Two courses for one, parted near a point.
+    virtual Cut cut(const Leg& leg, Point near) const = 0;
+    /// Moves the centre to a better place if it finds one. Returns the gain.
+    virtual double improve(Star& star, Care care) const = 0;
+
+    /// The `count` strands nearest to a place, the nearest first, or fewer. None is `outside`.
+    virtual std::vector<int> nearestStrands(const Sketch& sketch, const Place& place,
+                                            int count) const = 0;
+    /// A random place within about the reach of a course.
+    virtual Place placeNear(const Place& place, const Course& reach, Draw draw) const = 0;
+    /// Where two courses cross away from their ends, if links that cross can be joined there.
+    virtual std::optional<Point> crossing(const Leg& a, const Leg& b) const = 0;
+
+    /// A priced link along a course, without its `from` and `to`.
+    virtual Link linkAlong(const Leg& leg) const = 0;
+    /// The course of a link as it lies, if it can be built so.
+    virtual std::optional<Course> courseAlong(const Link& link) const = 0;
+    /// See OpenGround::price.
+    virtual std::optional<Point> price(Link& link) const = 0;
+    virtual std::vector<std::optional<Link>> shortestLinks(const Place& from,
+                                                           std::span<const Place> to,
+                                                           const std::stop_token& stop) const = 0;
+};
+
+inline Space::Leg legOf(const Sketch& sketch, const Strand& strand) {
+    return {sketch.place(strand.from), sketch.place(strand.to), strand.course};
+}
+
+} // namespace physarum
