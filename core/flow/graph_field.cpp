@@ -2,6 +2,7 @@
 
 #include "base/problem_facts.h"
 #include "base/random.h"
+#include "flow/validation.h"
 #include "linalg/vectorized.h"
 
 #include <algorithm>
@@ -20,13 +21,27 @@ constexpr int blockColumns = 40;
 constexpr double terminalMobility = 0.03;
 /// Potentials are held all at once only up to this many doubles (1 GB).
 constexpr std::size_t potentialBudget = 125'000'000;
+/// The spreads of costs from which rounding may show in the flows, and from which it matters where
+/// the ground is.
+constexpr double wideSpread = 1e4;
+constexpr double vastSpread = 1e7;
+
+linalg::Ordering orderingOf(const Problem& problem) {
+    linalg::Ordering ordering =
+        linalg::orderForElimination(problem.nodeCount, problem.edges, problem.positions);
+    // If the ground lay behind dear, dead edges, all terminals would float on the rounding of B.
+    if (costSpread(problem) > vastSpread)
+        linalg::moveToEnd(problem.demands.empty() ? problem.commodities.front().front().node
+                                                  : problem.demands.front().from,
+                          ordering);
+    return ordering;
+}
 
 } // namespace
 
 GraphField::GraphField(const Problem& problem, linalg::ThreadPool& pool)
     : pool_(pool), nodeCount_(problem.nodeCount), demands_(problem.demands),
-      commodities_(problem.commodities),
-      factor_(problem.nodeCount, problem.edges, problem.positions, pool),
+      commodities_(problem.commodities), factor_(problem.edges, orderingOf(problem), pool),
       conductances_(problem.edges.size()) {
     costs_.reserve(problem.edges.size());
     for (const Edge& edge : problem.edges)
@@ -35,6 +50,8 @@ GraphField::GraphField(const Problem& problem, linalg::ThreadPool& pool)
     inverseCosts_.reserve(costs_.size());
     for (const double cost : costs_)
         inverseCosts_.push_back(costUnit_ / cost);
+    if (costSpread(problem) > wideSpread)
+        refinement_.emplace(factor_, conductances_);
 
     std::vector<double> busiest(nodeCount_);
     const auto note = [&](int node, double amount) {
@@ -118,6 +135,16 @@ Block GraphField::solve(std::span<const Commodity> columns, std::span<double> sq
     return factor_.solve(columns, block_.data(), squaredDrops, accumulate);
 }
 
+Potentials GraphField::solvePrecisely(std::span<const Commodity> columns,
+                                      std::span<double> squaredDrops, bool accumulate) {
+    if (!refinement_)
+        return {solve(columns, squaredDrops, accumulate)};
+    const Potentials potentials = refinement_->refine(columns, solve(columns));
+    if (!squaredDrops.empty())
+        refinement_->measureDrops(potentials, squaredDrops, accumulate);
+    return potentials;
+}
+
 double GraphField::energyOf(std::span<const Commodity> columns, Block potentials) const {
     double energy = 0;
     for (std::size_t c = 0; c < columns.size(); ++c) {
@@ -129,24 +156,23 @@ double GraphField::energyOf(std::span<const Commodity> columns, Block potentials
     return energy;
 }
 
-void GraphField::addAbsoluteDrops(Block potentials, std::span<const Commodity> sums,
+void GraphField::addAbsoluteDrops(const Potentials& potentials, std::span<const Commodity> sums,
                                   std::span<double> totals) const {
     const auto ranks = factor_.edgeRanks();
+    const int width = potentials.leading.width;
     constexpr int batch = 16;
     // Tasks must not allocate, and each needs its batch's drops column by column.
-    std::vector<double> scratch(static_cast<std::size_t>(pool_.threads()) * potentials.width *
-                                batch);
+    std::vector<double> scratch(static_cast<std::size_t>(pool_.threads()) * width * batch);
     const int count = static_cast<int>(ranks.size());
     const auto addShare = [&](int task) {
-        double* drops = &scratch[static_cast<std::size_t>(task) * potentials.width * batch];
+        double* drops = &scratch[static_cast<std::size_t>(task) * width * batch];
         for (int first = task * batch; first < count; first += pool_.threads() * batch) {
             const int size = std::min(batch, count - first);
             for (int e = 0; e < size; ++e)
-                for (int c = 0; c < potentials.width; ++c)
-                    drops[c * batch + e] = potentials.row(ranks[first + e].from)[c] -
-                                           potentials.row(ranks[first + e].to)[c];
+                for (int c = 0; c < width; ++c)
+                    drops[c * batch + e] = potentials.drop(ranks[first + e], c);
             std::array<double, batch> total{};
-            for (int c = 0; sums.empty() && c < potentials.width; ++c)
+            for (int c = 0; sums.empty() && c < width; ++c)
                 for (int e = 0; e < batch; ++e)
                     total[e] += std::abs(drops[c * batch + e]);
             for (const Commodity& sum : sums) {
@@ -172,8 +198,9 @@ double GraphField::measure(const Load& load, Norm norm, std::span<double> slopes
     double energy = 0;
     for (std::size_t first = 0; first < columns.size(); first += width) {
         const auto some = columns.subspan(first, std::min(width, columns.size() - first));
-        const Block potentials = norm == Norm::Two ? solve(some, slopes, first > 0) : solve(some);
-        energy += energyOf(some, potentials);
+        const Potentials potentials =
+            norm == Norm::Two ? solvePrecisely(some, slopes, first > 0) : solvePrecisely(some);
+        energy += energyOf(some, potentials.leading);
         if (norm == Norm::One)
             addAbsoluteDrops(potentials, load.sums, slopes);
     }
@@ -258,10 +285,9 @@ double GraphField::residual() {
     std::vector<double> missing(nodeCount_);
     for (const Supply& supply : mixture)
         missing[factor_.rank(supply.node)] += supply.amount;
-    const Block potentials = solve({&mixture, 1});
+    const Potentials potentials = solvePrecisely({&mixture, 1});
     for (std::size_t e = 0; e < ranks.size(); ++e) {
-        const double flow =
-            conductances_[e] * (*potentials.row(ranks[e].from) - *potentials.row(ranks[e].to));
+        const double flow = conductances_[e] * potentials.drop(ranks[e], 0);
         missing[ranks[e].from] -= flow;
         missing[ranks[e].to] += flow;
     }

@@ -3,6 +3,7 @@
 #include "flow/compression.h"
 #include "flow/field.h"
 #include "flow/potential_repair.h"
+#include "flow/refinement.h"
 #include "linalg/laplacian_factor.h"
 
 #include <optional>
@@ -42,9 +43,12 @@ private:
     double measure(const Load& load, Norm norm, std::span<double> slopes);
     linalg::Block solve(std::span<const Commodity> columns, std::span<double> squaredDrops = {},
                         bool accumulate = false);
+    /// The same, with drops that are precise however far apart the costs are.
+    Potentials solvePrecisely(std::span<const Commodity> columns,
+                              std::span<double> squaredDrops = {}, bool accumulate = false);
     std::vector<double> mobilities() const;
     double energyOf(std::span<const Commodity> columns, linalg::Block potentials) const;
-    void addAbsoluteDrops(linalg::Block potentials, std::span<const Commodity> sums,
+    void addAbsoluteDrops(const Potentials& potentials, std::span<const Commodity> sums,
                           std::span<double> totals) const;
     double potentialUnit() const { return amountUnit_ / capacityUnit_ * costUnit_; }
 
@@ -62,6 +66,8 @@ private:
     std::optional<Load> oneNormLoad_;
     linalg::AlignedArray block_;
     std::optional<PotentialRepair> repair_;
+    /// Only where costs lie far apart.
+    std::optional<Refinement> refinement_;
 };
 
 } // namespace physarum

@@ -29,12 +29,8 @@ std::optional<Problem> restrictTo(const Problem& problem, std::span<const int> e
             supply.node = keep(supply.node);
 
     DisjointSets components = openComponents(part);
-    for (const Demand& demand : part.demands)
-        if (!components.together(demand.from, demand.to))
-            return std::nullopt;
-    for (const Commodity& commodity : part.commodities)
-        if (!isBalanced(commodity, components))
-            return std::nullopt;
+    if (!routesEveryDemand(part, components))
+        return std::nullopt;
     return part;
 }
 

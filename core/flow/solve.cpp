@@ -3,6 +3,7 @@
 #include "base/message.h"
 #include "flow/live_descent.h"
 #include "flow/matrix_field.h"
+#include "flow/prohibitive_edges.h"
 #include "flow/revival.h"
 
 #include <algorithm>
@@ -105,6 +106,10 @@ void conclude(System& system, Status status, Solution& solution) {
 
 Solution solve(const Problem& problem, const Model& model, const SolveOptions& options) {
     System system(problem, model, options.threads);
+    // Where flows spread out, even a dear edge gets a share, which must be too small to matter.
+    const bool flowsGather =
+        system.limit() == Limit::Optimum || system.limit() == Limit::LocalOptimum;
+    system.close(prohibitiveEdges(problem, flowsGather ? 2 : 1e4));
     begin(system, options);
     const bool deadStayDead = system.limit() == Limit::LocalOptimum;
     Solution solution;

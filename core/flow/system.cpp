@@ -91,6 +91,17 @@ void System::apply(EdgeFormula formula, const double* slopes, int begin, int end
             applyFrom(e, 1, parametersOf(model_, settings_[e]));
 }
 
+void System::close(std::vector<int> edges) {
+    closed_ = std::move(edges);
+    if (closed_.empty())
+        return;
+    // Subtracting theirs from the total would cancel every digit.
+    std::vector<double> costs = field_->costs();
+    for (const int e : closed_)
+        costs[e] = 0;
+    totalCost_ = std::accumulate(costs.begin(), costs.end(), 0.0);
+}
+
 void System::start(std::span<const double> given) {
     if (!given.empty() && std::ssize(given) != edgeCount())
         fail("start has ", given.size(), " capacities, but there are ", edgeCount(), " edges");
@@ -104,6 +115,8 @@ void System::start(std::span<const double> given) {
         capacities[e] =
             range_.bounded(given.empty() ? own.value_or(drawn) : given[e], own.value_or(1));
     }
+    for (const int e : closed_)
+        capacities[e] = 0;
     state.capacities = std::move(capacities);
     evaluate();
 }

@@ -28,6 +28,8 @@ public:
     System(const Problem& problem, const Model& model, int threads);
     System(const MatrixProblem& problem, const Model& model);
 
+    /// Keeps these edges at 0 from the next start on.
+    void close(std::vector<int> edges);
     /// Sets the capacities to `given`, or to the model's start if that is empty, and evaluates.
     void start(std::span<const double> given);
     /// Brings all else up to date with `state.capacities`.
@@ -38,7 +40,7 @@ public:
     void raiseLowerBound();
 
     int edgeCount() const { return static_cast<int>(field_->costs().size()); }
-    /// The sum of c.
+    /// The sum of c, but for the edges given to close().
     double totalCost() const { return totalCost_; }
     const Model& model() const { return model_; }
     const Dynamics& dynamics() const { return dynamics_; }
@@ -74,6 +76,7 @@ private:
     Limit limit_ = Limit::None;
     InitialCapacity initial_;
     CapacityRange range_;
+    std::vector<int> closed_;
     double totalCost_ = 0;
     std::vector<double> slopes_;
     std::vector<double> resting_;

@@ -71,6 +71,23 @@ bool isBalanced(const Commodity& commodity, DisjointSets& components) {
     return true;
 }
 
+bool routesEveryDemand(const Problem& problem, DisjointSets& components) {
+    const auto joined = [&](const Demand& one) { return components.together(one.from, one.to); };
+    const auto balanced = [&](const Commodity& one) { return isBalanced(one, components); };
+    return std::all_of(problem.demands.begin(), problem.demands.end(), joined) &&
+           std::all_of(problem.commodities.begin(), problem.commodities.end(), balanced);
+}
+
+double costSpread(const Problem& problem) {
+    double least = problem.edges.front().cost;
+    double largest = least;
+    for (const Edge& edge : problem.edges) {
+        least = std::min(least, edge.cost);
+        largest = std::max(largest, edge.cost);
+    }
+    return largest / least;
+}
+
 void validate(const Problem& problem) {
     const auto checkNode = [&](int node, const char* list, std::size_t index) {
         if (node < 0 || node >= problem.nodeCount)

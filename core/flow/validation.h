@@ -28,6 +28,10 @@ void checkEdgeSettings(const EdgeSettings& settings, std::string_view place);
 DisjointSets openComponents(const Problem& problem);
 /// Whether the supplies sum to zero on each component, up to rounding.
 bool isBalanced(const Commodity& commodity, DisjointSets& components);
+bool routesEveryDemand(const Problem& problem, DisjointSets& components);
+
+/// The largest cost over the least.
+double costSpread(const Problem& problem);
 
 /// Each throws an Error that names the first fault.
 void validate(const Problem& problem);

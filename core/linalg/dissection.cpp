@@ -145,4 +145,14 @@ Ordering orderForElimination(int nodeCount, std::span<const Edge> edges,
     return ordering;
 }
 
+void moveToEnd(int node, Ordering& ordering) {
+    std::vector<int>& starts = ordering.blockStarts;
+    const auto at = std::find(ordering.nodes.begin(), ordering.nodes.end(), node);
+    for (int& start : starts)
+        start -= start > at - ordering.nodes.begin() ? 1 : 0;
+    starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
+    starts.push_back(static_cast<int>(ordering.nodes.size()));
+    std::rotate(at, at + 1, ordering.nodes.end());
+}
+
 } // namespace physarum::linalg

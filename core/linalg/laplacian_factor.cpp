@@ -2,15 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace physarum::linalg {
 
 LaplacianFactor::LaplacianFactor(int nodeCount, std::span<const Edge> edges,
                                  std::span<const Point> positions, ThreadPool& pool,
                                  const Kernels& kernels)
-    : pool_(pool), kernels_(kernels),
-      analysis_(analyse(edges, orderForElimination(nodeCount, edges, positions), pool.threads())),
-      weights_(analysis_.valueCount), inversePivots_(nodeCount),
+    : LaplacianFactor(edges, orderForElimination(nodeCount, edges, positions), pool, kernels) {}
+
+LaplacianFactor::LaplacianFactor(std::span<const Edge> edges, const Ordering& ordering,
+                                 ThreadPool& pool, const Kernels& kernels)
+    : pool_(pool), kernels_(kernels), analysis_(analyse(edges, ordering, pool.threads())),
+      weights_(analysis_.valueCount), inversePivots_(ordering.nodes.size()),
       workspace_(analysis_.workspaceSize) {
     edgeRanks_.reserve(edges.size());
     for (const Edge& edge : edges)
@@ -44,23 +48,33 @@ Block LaplacianFactor::solve(std::span<const Commodity> columns, double* storage
     }
     std::fill_n(block.row(static_cast<int>(analysis_.rank.size())), block.width, 0.0);
     std::sort(reached.begin(), reached.end());
+    sweep(block, isReached, reached,
+          {edgeRanks_.data(), squaredDrops.empty() ? nullptr : squaredDrops.data(), accumulate});
+    return block;
+}
 
+void LaplacianFactor::solveInPlace(Block block) {
+    std::vector<int> all(analysis_.supernodes.size());
+    std::iota(all.begin(), all.end(), 0);
+    sweep(block, std::vector<char>(all.size(), 1), all, {});
+}
+
+void LaplacianFactor::sweep(Block block, const std::vector<char>& isReached,
+                            std::span<const int> reached, DropSums drops) {
     pool_.run(block.width / tile,
               [&](int i) { kernels_.forward(view(), reached, block, i * tile); });
-    const DropSums drops{edgeRanks_.data(), squaredDrops.empty() ? nullptr : squaredDrops.data(),
-                         accumulate};
     for (auto stage = analysis_.stages.rbegin(); stage != analysis_.stages.rend(); ++stage)
         pool_.run(static_cast<int>(stage->size()), [&](int task) {
             kernels_.backward(view(), (*stage)[task], isReached.data(), block, drops);
         });
-    return block;
 }
 
-void LaplacianFactor::measureDrops(Block potentials, std::span<double> squaredDrops) const {
+void LaplacianFactor::measureDrops(Block potentials, std::span<double> squaredDrops,
+                                   bool accumulate) const {
     for (const auto& stage : analysis_.stages)
         pool_.run(static_cast<int>(stage.size()), [&](int task) {
             kernels_.sumDrops(view(), stage[task], potentials,
-                              {edgeRanks_.data(), squaredDrops.data()});
+                              {edgeRanks_.data(), squaredDrops.data(), accumulate});
         });
 }
 

@@ -18,6 +18,9 @@ public:
     /// The edges' costs are not used. `positions` may be empty.
     LaplacianFactor(int nodeCount, std::span<const Edge> edges, std::span<const Point> positions,
                     ThreadPool& pool, const Kernels& kernels = supportedKernels().front());
+    /// The last node of each component in this order is its ground.
+    LaplacianFactor(std::span<const Edge> edges, const Ordering& ordering, ThreadPool& pool,
+                    const Kernels& kernels = supportedKernels().front());
 
     void factorize(std::span<const double> edgeWeights);
 
@@ -35,14 +38,20 @@ public:
     Block solve(std::span<const Commodity> columns, double* storage,
                 std::span<double> squaredDrops = {}, bool accumulate = false);
 
+    /// Turns supplies at any number of nodes into their potentials. The spare row must be 0.
+    void solveInPlace(Block block);
+
     /// The same squared norms, for any potentials.
-    void measureDrops(Block potentials, std::span<double> squaredDrops) const;
+    void measureDrops(Block potentials, std::span<double> squaredDrops,
+                      bool accumulate = false) const;
 
     /// Sparse columns F with F F' = L, as many as L's rank, in the order of elimination.
     std::vector<Commodity> rootColumns() const;
 
 private:
     FactorView view() const { return {&analysis_, weights_.data(), inversePivots_.data()}; }
+    void sweep(Block block, const std::vector<char>& isReached, std::span<const int> reached,
+               DropSums drops);
 
     ThreadPool& pool_;
     const Kernels& kernels_;

@@ -20,4 +20,7 @@ Ordering orderForElimination(int nodeCount, std::span<const Edge> edges,
 
 Ordering orderByMinimumDegree(int nodeCount, std::span<const Edge> edges);
 
+/// Makes a node the last to be eliminated, in a block of its own.
+void moveToEnd(int node, Ordering& ordering);
+
 } // namespace physarum::linalg
