@@ -4,7 +4,12 @@ project(Physarum VERSION 1.0.0 LANGUAGES CXX
 
 option(PHYSARUM_BUILD_APPS "Build the window and the command line, not only the solver"
        ${PROJECT_IS_TOP_LEVEL})
-option(PHYSARUM_BUILD_TESTS "Build the tests (needs the programs)" ${PROJECT_IS_TOP_LEVEL})
+option(PHYSARUM_BUILD_PYTHON "Build the Python module into python/ of the build folder" OFF)
+set(test_by_default OFF)
+if(PROJECT_IS_TOP_LEVEL AND PHYSARUM_BUILD_APPS)
+    set(test_by_default ON)
+endif()
+option(PHYSARUM_BUILD_TESTS "Build the tests of whatever else is built" ${test_by_default})
 option(PHYSARUM_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(PHYSARUM_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 
@@ -23,25 +28,12 @@ if(PROJECT_IS_TOP_LEVEL)
     endif()
 endif()
 
-# Designated initialisers leave fields to their defaults on purpose.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Woverloaded-virtual
-                    -Wfloat-conversion -Wimplicit-fallthrough -Wno-missing-field-initializers)
-# Clang reports these only in a main file, which most files are not for scripts/lint.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wunused-const-variable=1>)
-if(PHYSARUM_WARNINGS_AS_ERRORS)
-    add_compile_options(-Werror)
-endif()
-
 include(GNUInstallDirs)
-find_package(Threads REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+include(resources/cmake/compiler_options.cmake)
+include(resources/cmake/functions.cmake)
 
-# A static library of the sources in the current folder, linked publicly to the other arguments.
-function(physarum_library name)
-    file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
-    add_library(${name} STATIC ${sources})
-    target_link_libraries(${name} PUBLIC ${ARGN})
-endfunction()
+find_package(Threads REQUIRED)
+physarum_find(Eigen3 3.4)
 
 if(PHYSARUM_BUILD_APPS)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets)
@@ -54,10 +46,15 @@ if(PHYSARUM_BUILD_APPS)
     add_subdirectory(resources)
     add_subdirectory(ui)
     add_subdirectory(app)
-    if(PHYSARUM_BUILD_TESTS)
-        enable_testing()
-        add_subdirectory(tests)
-    endif()
+endif()
+
+if(PHYSARUM_BUILD_PYTHON)
+    add_subdirectory(app/python)
+endif()
+
+if(PHYSARUM_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
 endif()
 
 if(PHYSARUM_INSTALL)

@@ -1,56 +1,35 @@
 # shellcheck shell=bash
-# Sourced by the other scripts: the one list of packages, and how to install and build.
+# Sourced by the other scripts: how to install and build. This file, packages.sh, run, build and
+# test keep to bash 3.2, which is what macOS has.
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-
-# Debian 12 packages, by what they are needed for.
-declare -A packages=(
-    [build]="g++ cmake ninja-build ccache qt6-base-dev qt6-qpa-plugins libgl-dev libeigen3-dev
-             libgeos-dev libgdal-dev fonts-inter fonts-dejavu-core fonts-noto-cjk"
-    [test]="librsvg2-bin gdal-bin ffmpeg locales"
-    [lint]="clang-format clang-tidy shellcheck"
-    [bench]="libsuitesparse-dev"
-    [fuzz]="clang libclang-rt-dev"
-    [package]="dpkg-dev file git desktop-file-utils"
-    [debootstrap]="debootstrap"
-)
+cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 die() {
     echo "error: $*" >&2
     exit 1
 }
 
-# install_packages GROUP...: installs what is missing of these groups.
-install_packages() {
-    local group package wanted=() missing=() sudo=()
-    for group; do
-        for package in ${packages[$group]}; do wanted+=("$package"); done
-    done
-    if ! command -v apt-get >/dev/null; then
-        echo "There is no apt here. If a step fails, install what Debian calls: ${wanted[*]}" >&2
-        return
-    fi
-    for package in "${wanted[@]}"; do
-        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-            missing+=("$package")
-    done
-    ((${#missing[@]} > 0)) || return 0
-    if ((EUID != 0)); then
-        command -v sudo >/dev/null || die "as root, run: apt-get install ${missing[*]}"
-        sudo=(sudo)
-    fi
-    echo "Installing ${missing[*]}" >&2
-    # One broken third-party source need not stop the installation.
-    "${sudo[@]}" apt-get update -qq >&2 || true
-    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq \
-        --no-install-recommends -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2
-}
+# shellcheck source=scripts/packages.sh
+source "$root/scripts/packages.sh"
 
 # configure PRESET: prints CMake's output only if it fails.
 configure() {
-    local log
-    log=$(cmake -S "$root" --preset "$1" 2>&1) || die "$log"
+    local log origin=$PHYSARUM_PACKAGES stamp=$root/build/$1/packages-from
+    local options=(-S "$root" --preset "$1")
+    if [[ $origin == conda ]]; then
+        origin=$CONDA_PREFIX
+        options+=(-DCMAKE_PREFIX_PATH="$origin")
+    fi
+    # CMake would keep the compiler and the libraries that it found in the other place.
+    [[ ! -f $stamp || $(<"$stamp") == "$origin" ]] || options+=(--fresh)
+    if [[ " release develop clang conda " == *" $1 "* && $origin != none ]]; then
+        options+=(-DPHYSARUM_BUILD_PYTHON=ON -DPython_EXECUTABLE="$python")
+    fi
+    mkdir -p "${stamp%/*}"
+    echo "$origin" >"$stamp"
+    log=$(cmake "${options[@]}" 2>&1) || die "$log"
 }
 
 # build PRESET [TARGET...]: everything by default. Progress goes to standard error.
@@ -58,6 +37,6 @@ build() {
     configure "$1"
     local preset=$1
     shift
-    cmake --build "$root/build/$preset" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
+    cmake --build "$root/build/$preset" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$cores}" \
         --target "${@:-all}" >&2
 }

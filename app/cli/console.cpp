@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include "base/message.h"
+#include "base/platform/operating_system.h"
 
 #include <QElapsedTimer>
 #include <QJsonDocument>
@@ -8,7 +9,6 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <unistd.h>
 
 namespace physarum::cli {
 
@@ -35,7 +35,7 @@ void warn(const std::string& text) {
 }
 
 void showProgress(const std::string& text) {
-    static const bool terminal = isatty(STDERR_FILENO) != 0;
+    static const bool terminal = errorStreamIsTerminal();
     static QElapsedTimer sinceShown;
     if (!terminal || (!text.empty() && sinceShown.isValid() && sinceShown.elapsed() < 100))
         return;

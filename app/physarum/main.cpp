@@ -1,5 +1,5 @@
+#include "base/platform/operating_system.h"
 #include "io/examples.h"
-#include "resource_limits.h"
 #include "widgets/theme.h"
 #include "window/application.h"
 #include "window/main_window.h"

@@ -1,5 +1,7 @@
 #include "base/numbers.h"
 
+#include "base/platform/parse_double.h"
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -9,9 +11,9 @@ namespace physarum {
 
 double rounded(double value, int digits) {
     std::array<char, 48> buffer{};
-    const auto written = std::to_chars(buffer.begin(), buffer.end(), value,
+    const auto written = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
                                        std::chars_format::scientific, digits - 1);
-    std::from_chars(buffer.data(), written.ptr, value);
+    parseDouble(buffer.data(), written.ptr, value);
     return value;
 }
 
@@ -36,7 +38,8 @@ std::string exactText(double value) {
     const double size = std::abs(value);
     const bool plain = size == 0 || (size >= 1e-4 && size < 1e15);
     const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
-    return {buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value, format).ptr};
+    return {buffer.data(),
+            std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format).ptr};
 }
 
 std::string roundedText(double value, int digits) {

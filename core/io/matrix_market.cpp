@@ -1,10 +1,10 @@
 #include "io/matrix_market.h"
 
 #include "base/message.h"
+#include "base/platform/parse_double.h"
 #include "io/files.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace physarum {
@@ -54,7 +54,7 @@ public:
             word.begin(), word.end(), [](char c) { return c == 'd' || c == 'D'; }, 'e');
         double value = 0;
         const char* end = word.data() + word.size();
-        const auto [stop, error] = std::from_chars(word.data(), end, value);
+        const auto [stop, error] = parseDouble(word.data(), end, value);
         if (error != std::errc() || stop != end || !std::isfinite(value) ||
             words_[index].starts_with("+-"))
             refuse("\"", shown(index).toStdString(), "\" is not a finite number",

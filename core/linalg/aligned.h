@@ -1,7 +1,8 @@
 #pragma once
 
-#include <cstdlib>
+#include <cstddef>
 #include <memory>
+#include <new>
 
 namespace physarum::linalg {
 
@@ -22,7 +23,8 @@ public:
 
 private:
     struct Release {
-        void operator()(double* values) const { std::free(values); }
+        std::align_val_t alignment;
+        void operator()(double* values) const { ::operator delete(values, alignment); }
     };
     std::unique_ptr<double, Release> values_;
     std::size_t size_ = 0;

@@ -4,6 +4,7 @@
 #include "linalg/simd.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace physarum::linalg {
 
@@ -156,8 +157,8 @@ private:
                     sum += values[t * perTile + v] * shares[t];
                 if (rowTile == first / tile) {
                     Vector mask;
-                    __builtin_memcpy(&mask, belowDiagonal + tile - 1 - earlier + v * Isa::lanes,
-                                     sizeof mask);
+                    std::memcpy(&mask, belowDiagonal + tile - 1 - earlier + v * Isa::lanes,
+                                sizeof mask);
                     sum *= mask;
                 }
                 values[earlier * perTile + v] = sum;

@@ -4,28 +4,8 @@
 #include "linalg/solve_kernel.h"
 #include "linalg/vectorized.h"
 
-#ifdef __x86_64__
-#include <xmmintrin.h>
-#endif
-
 namespace physarum::linalg {
 namespace {
-
-/// Fill that passes through many dead edges underflows, and subnormal numbers are slow.
-class SubnormalsAsZero {
-#ifdef __x86_64__
-public:
-    SubnormalsAsZero() {
-        _mm_setcsr(saved_ | 0x8040U);
-    }
-    ~SubnormalsAsZero() {
-        _mm_setcsr(saved_);
-    }
-
-private:
-    unsigned saved_ = _mm_getcsr();
-#endif
-};
 
 template <class Isa>
 struct Loops {
@@ -76,16 +56,15 @@ struct Loops {
 
 template <class Isa, auto Loop, class... Arguments>
 void entry(Arguments... arguments) {
+    // Fill that passes through many dead edges underflows.
     [[maybe_unused]] const SubnormalsAsZero guard;
     const auto loop = [&] { Loop(arguments...); };
     if constexpr (std::is_same_v<Isa, Portable>)
         loop();
-#ifdef __x86_64__
     else if constexpr (std::is_same_v<Isa, Avx2>)
         withAvx2(loop);
     else
         withAvx512(loop);
-#endif
 }
 
 template <class Isa>
@@ -99,12 +78,12 @@ Kernels kernelsFor(const char* name) {
 const std::vector<Kernels>& supportedKernels() {
     static const std::vector<Kernels> supported = [] {
         std::vector<Kernels> kernels;
-#ifdef __x86_64__
-        if (hasAvx512())
-            kernels.push_back(kernelsFor<Avx512>("AVX-512"));
-        if (hasAvx2())
-            kernels.push_back(kernelsFor<Avx2>("AVX2"));
-#endif
+        if constexpr (mayHaveWideVectors) {
+            if (hasAvx512())
+                kernels.push_back(kernelsFor<Avx512>("AVX-512"));
+            if (hasAvx2())
+                kernels.push_back(kernelsFor<Avx2>("AVX2"));
+        }
         kernels.push_back(kernelsFor<Portable>("portable"));
         return kernels;
     }();

@@ -1,14 +1,12 @@
 #pragma once
 
-// Kernels are inlined into one entry point for each instruction set, and take on its target.
-#define PHYSARUM_KERNEL [[gnu::always_inline]] inline
-#define PHYSARUM_UNROLL _Pragma("GCC unroll 24")
+#include "base/platform/lanes.h"
 
 namespace physarum::linalg {
 
 /// A vector width, with the block shapes that fill its registers.
 struct Portable {
-    using Vector [[gnu::vector_size(16), gnu::may_alias]] = double;
+    PHYSARUM_LANES(Vector, double, 2);
     static constexpr int lanes = 2;
     static constexpr int productTiles = 1;
     static constexpr int productColumns = 2;
@@ -16,7 +14,7 @@ struct Portable {
 };
 
 struct Avx2 {
-    using Vector [[gnu::vector_size(32), gnu::may_alias]] = double;
+    PHYSARUM_LANES(Vector, double, 4);
     static constexpr int lanes = 4;
     static constexpr int productTiles = 1;
     static constexpr int productColumns = 4;
@@ -24,7 +22,7 @@ struct Avx2 {
 };
 
 struct Avx512 {
-    using Vector [[gnu::vector_size(64), gnu::may_alias]] = double;
+    PHYSARUM_LANES(Vector, double, 8);
     static constexpr int lanes = 8;
     static constexpr int productTiles = 2;
     static constexpr int productColumns = 8;
@@ -41,11 +39,10 @@ template <class Isa>
 PHYSARUM_KERNEL double sumOfLanes(const typename Isa::Vector& v) {
     if constexpr (Isa::lanes == 8) {
         const Avx2::Vector half =
-            __builtin_shufflevector(v, v, 0, 1, 2, 3) + __builtin_shufflevector(v, v, 4, 5, 6, 7);
+            Avx2::Vector{v[0], v[1], v[2], v[3]} + Avx2::Vector{v[4], v[5], v[6], v[7]};
         return sumOfLanes<Avx2>(half);
     } else if constexpr (Isa::lanes == 4) {
-        const Portable::Vector half =
-            __builtin_shufflevector(v, v, 0, 1) + __builtin_shufflevector(v, v, 2, 3);
+        const Portable::Vector half = Portable::Vector{v[0], v[1]} + Portable::Vector{v[2], v[3]};
         return sumOfLanes<Portable>(half);
     } else {
         return v[0] + v[1];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/platform/processor.h"
 #include "linalg/thread_pool.h"
 
 #include <type_traits>
@@ -7,35 +8,13 @@
 
 namespace physarum::linalg {
 
-#ifdef __x86_64__
-inline bool hasAvx2() {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-}
-
-inline bool hasAvx512() {
-    return __builtin_cpu_supports("avx512f");
-}
-
-template <class Loop>
-[[gnu::target("avx2,fma"), gnu::flatten]] auto withAvx2(const Loop& loop) {
-    return loop();
-}
-
-template <class Loop>
-[[gnu::target("avx512f,avx2,fma"), gnu::flatten]] auto withAvx512(const Loop& loop) {
-    return loop();
-}
-#endif
-
 /// Runs `loop`, with all that it calls, as compiled for this processor's widest vectors.
 template <class Loop>
 auto vectorized(const Loop& loop) {
-#ifdef __x86_64__
     if (hasAvx512())
         return withAvx512(loop);
     if (hasAvx2())
         return withAvx2(loop);
-#endif
     return loop();
 }
 

@@ -1,4 +1,4 @@
-find_package(GEOS 3.10 REQUIRED CONFIG)
+physarum_find(GEOS 3.10)
 
 physarum_library(physarum_scene physarum_flow)
 target_include_directories(physarum_scene PUBLIC ${PROJECT_SOURCE_DIR}/core)

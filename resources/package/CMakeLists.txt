@@ -18,6 +18,11 @@ if(NOT PHYSARUM_BUILD_APPS)
     return()
 endif()
 
+install(TARGETS physarum physarum-cli)
+if(WIN32)
+    return()
+endif()
+
 set(desktop ${PROJECT_SOURCE_DIR}/resources/desktop)
 set(pages ${CMAKE_CURRENT_BINARY_DIR}/physarum.1.gz ${CMAKE_CURRENT_BINARY_DIR}/physarum-cli.1.gz)
 add_custom_command(
@@ -28,7 +33,6 @@ add_custom_command(
     VERBATIM)
 add_custom_target(manual_pages ALL DEPENDS ${pages})
 
-install(TARGETS physarum physarum-cli)
 install(FILES ${pages} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${desktop}/physarum.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES ${desktop}/physarum.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)

@@ -1,2 +1,4 @@
 physarum_tests(physarum_yardstick)
-add_subdirectory(scenes)
+if(PHYSARUM_BUILD_APPS)
+    add_subdirectory(scenes)
+endif()

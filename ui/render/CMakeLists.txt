@@ -1,4 +1,3 @@
 physarum_library(physarum_render physarum_analysis physarum_io Qt6::Gui)
 target_include_directories(physarum_render PUBLIC ${PROJECT_SOURCE_DIR}/ui)
-set_source_files_properties(strand_raster.cpp PROPERTIES COMPILE_OPTIONS
-                            "-O3;-fno-math-errno;-fno-trapping-math")
+set_source_files_properties(strand_raster.cpp PROPERTIES COMPILE_OPTIONS "${raster_options}")

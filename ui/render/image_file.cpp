@@ -41,12 +41,22 @@ QByteArray svgBytes(const Subject& subject, const ImageOptions& options,
                  displayText(subject.scene->title));
 }
 
-/// Qt stamps a PDF with the time. Blanking that, byte for byte, makes exports repeatable.
-void blankCreationDate(QByteArray& pdf) {
-    if (const qsizetype start = pdf.indexOf("\n/CreationDate (D:") + 1; start > 0) {
-        const qsizetype length = pdf.indexOf(')', start) + 1 - start;
-        pdf.replace(start, length, QByteArray(length, ' '));
-    }
+/// Qt stamps a PDF with the time, and newer versions with a random identifier. Overwriting them
+/// byte for byte makes exports repeatable, and leaves the file's table of offsets true.
+void blankStamps(QByteArray& pdf) {
+    const auto blank = [&](QByteArrayView opening, char closing) {
+        const qsizetype start = pdf.lastIndexOf(opening);
+        const qsizetype end = start < 0 ? -1 : pdf.indexOf(closing, start + opening.size());
+        if (end > 0)
+            std::fill(pdf.begin() + start + 1, pdf.begin() + end + 1, ' ');
+    };
+    for (const char* date : {"\n/CreationDate (D:", "\n/ModDate (D:"})
+        blank(date, ')');
+    for (const char* attribute :
+         {" xmp:CreateDate=\"", " xmp:ModifyDate=\"", " xmp:MetadataDate=\"",
+          " xmpMM:DocumentID=\"", " xmpMM:InstanceID=\""})
+        blank(attribute, '"');
+    blank("\n/ID [ <", ']');
 }
 
 QByteArray pdfBytes(const Subject& subject, const ImageOptions& options,
@@ -70,7 +80,7 @@ QByteArray pdfBytes(const Subject& subject, const ImageOptions& options,
             for (const Mark& mark : layer.marks)
                 paint(mark, painter);
     }
-    blankCreationDate(buffer.buffer());
+    blankStamps(buffer.buffer());
     return buffer.data();
 }
 

@@ -1,5 +1,7 @@
 #include "render/strand_raster.h"
 
+#include "base/platform/lanes.h"
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -14,17 +16,17 @@ namespace {
 
 /// Four pixels at a time, in the vectors that every processor has.
 constexpr int lanes = 4;
-using Floats [[gnu::vector_size(16)]] = float;
-using Ints [[gnu::vector_size(16)]] = std::int32_t;
-using Pixels [[gnu::vector_size(16)]] = std::uint32_t;
-using Channels [[gnu::vector_size(16)]] = std::uint16_t;
+PHYSARUM_LANES(Floats, float, lanes);
+PHYSARUM_LANES(Ints, std::int32_t, lanes);
+PHYSARUM_LANES(Pixels, std::uint32_t, lanes);
+PHYSARUM_LANES(Channels, std::uint16_t, 2 * lanes);
 
 Floats atLeast(Floats values, float bound) {
-    return values > bound ? values : bound;
+    return greaterLanes(values, Floats{bound, bound, bound, bound});
 }
 
 Floats atMost(Floats values, float bound) {
-    return values < bound ? values : bound;
+    return lesserLanes(values, Floats{bound, bound, bound, bound});
 }
 
 Floats roots(Floats values) {
@@ -34,13 +36,12 @@ Floats roots(Floats values) {
 }
 
 Pixels blend(Pixels under, Pixels colour, Floats coverage) {
-    const auto share =
-        reinterpret_cast<Pixels>(__builtin_convertvector(coverage * 256.0F + 0.5F, Ints));
-    const auto weight = reinterpret_cast<Channels>(share | share << 16U);
+    const auto share = std::bit_cast<Pixels>(convertLanes<Ints>(coverage * 256.0F + 0.5F));
+    const auto weight = std::bit_cast<Channels>(share | share << 16U);
     const auto mix = [&](unsigned shift) {
-        const auto from = reinterpret_cast<Channels>(under >> shift & 0x00ff00ffU);
-        const auto to = reinterpret_cast<Channels>(colour >> shift & 0x00ff00ffU);
-        return reinterpret_cast<Pixels>((to * weight + from * (256 - weight) + 128) >> 8U) << shift;
+        const auto from = std::bit_cast<Channels>(under >> shift & 0x00ff00ffU);
+        const auto to = std::bit_cast<Channels>(colour >> shift & 0x00ff00ffU);
+        return std::bit_cast<Pixels>((to * weight + from * (256 - weight) + 128) >> 8U) << shift;
     };
     return mix(0) | mix(8);
 }
@@ -126,10 +127,10 @@ private:
     }
 
     Floats coverage(Floats along, Floats aside, float length) const {
-        const Floats toEnd = along < length - along ? along : length - along;
+        const Floats toEnd = lesserLanes(along, length - along);
         // A hairline ends flat: round ends of a whole pixel would put a bead on every joint.
         if (opacity_ < 1)
-            return atLeast(1.0F - (aside < 0 ? -aside : aside), 0) *
+            return atLeast(1.0F - greaterLanes(aside, 0.0F - aside), 0) *
                    atMost(atLeast(toEnd + 0.5F, 0), 1) * opacity_;
         const Floats beyond = atMost(toEnd, 0);
         return atMost(atLeast(reach_ - roots(beyond * beyond + aside * aside), 0), 1);
@@ -170,7 +171,7 @@ void drawAsOne(const Pen& pen, const std::vector<QLineF>& lines, double width, Q
                           auto& slot = slotAt(touched.emplace_back(column, row));
                           const auto before = std::bit_cast<Floats>(slot);
                           slot = std::bit_cast<std::array<float, lanes>>(
-                              before > coverage ? before : coverage);
+                              greaterLanes(before, coverage));
                       });
         }
         for (const QPoint pixel : touched)

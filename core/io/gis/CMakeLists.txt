@@ -1,4 +1,4 @@
-find_package(GDAL 3.6 REQUIRED CONFIG GLOBAL)
+physarum_find(GDAL 3.6)
 
 physarum_library(physarum_gis physarum_flow)
 target_include_directories(physarum_gis PUBLIC ${PROJECT_SOURCE_DIR}/core)
