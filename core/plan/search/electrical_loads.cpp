@@ -231,7 +231,7 @@ private:
                 degrees_[node] = 0;
                 --degrees_[parent];
                 parents_[parent] ^= s;
-                node = parent < start ? parent : node;
+                node = parent;
             }
     }
 

@@ -1,6 +1,7 @@
 #include "plan/search/loads.h"
 
 #include "analysis/routing.h"
+#include "base/random.h"
 
 namespace physarum {
 namespace {
@@ -89,6 +90,46 @@ private:
 };
 
 } // namespace
+
+/// Sends a random amount over a spanning tree for each demand and each loop, and sees which strands
+/// carry nothing (cycle space sampling, Pritchard and Thurimella).
+void Loads::markNeedless(Sketch& sketch) const {
+    std::vector<std::uint64_t> amounts(sketch.nodes.size());
+    std::uint64_t drawn = 0;
+    const auto send = [&](int from, int to) {
+        const std::uint64_t amount = Draw(drawn++).bits();
+        amounts[from] ^= amount;
+        amounts[to] ^= amount;
+    };
+    for (int site = 0; site < sketch.siteCount; ++site)
+        send(site, groups_[site]);
+    DisjointSets parts(sketch.nodeCount());
+    std::vector<int> degrees(sketch.nodes.size());
+    // The exclusive-or of a node's strands, which at a leaf is the one that is left.
+    std::vector<int> remaining(sketch.nodes.size());
+    for (int s = 0; s < sketch.strandCount(); ++s) {
+        const Strand& strand = sketch.strands[s];
+        if (!parts.join(strand.from, strand.to)) {
+            send(strand.from, strand.to);
+            continue;
+        }
+        for (const int end : {strand.from, strand.to}) {
+            ++degrees[end];
+            remaining[end] ^= s;
+        }
+    }
+    for (int start = 0; start < sketch.nodeCount(); ++start)
+        for (int leaf = start; degrees[leaf] == 1;) {
+            Strand& strand = sketch.strands[remaining[leaf]];
+            const int parent = strand.otherEnd(leaf);
+            strand.idle |= amounts[leaf] == 0 && strand.isFree();
+            amounts[parent] ^= amounts[leaf];
+            remaining[parent] ^= remaining[leaf];
+            degrees[leaf] = 0;
+            --degrees[parent];
+            leaf = parent;
+        }
+}
 
 DisjointSets partsOf(const Sketch& sketch) {
     DisjointSets parts(sketch.nodeCount());

@@ -68,6 +68,8 @@ public:
                 return false;
         return true;
     }
+    /// Makes idle the free bridges that no demand crosses.
+    void markNeedless(Sketch& sketch) const;
 
 private:
     std::vector<int> groups_;

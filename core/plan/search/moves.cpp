@@ -98,7 +98,9 @@ private:
         const auto touchesOrigin = [&](int s) {
             return sketch_.strands[s].from == origin || sketch_.strands[s].to == origin;
         };
-        const int skipped = rank(dropping == Drop::OnLoop ? 3 : 4.5);
+        // Only where flows count can a long link pay.
+        const bool distant = loads_.dependsOnFlows() && dice_.chance(0.3);
+        const int skipped = rank(distant ? 14 : dropping == Drop::OnLoop ? 3 : 4.5);
         std::vector<int> near = space_.nearestStrands(sketch_, sketch_.place(origin), skipped + 5);
         const int victim = near.empty() ? -1 : near[dice_.below(static_cast<int>(near.size()))];
         std::erase_if(near, touchesOrigin);

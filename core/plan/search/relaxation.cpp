@@ -156,7 +156,7 @@ double Relaxer::relax(Sketch& sketch, Care care, int sweeps, double bar) {
         tidy(sketch, space_, care);
         const double value = loads_.weigh(sketch);
         const bool last = sweep >= sweeps || stop_.stop_requested() ||
-                          std::abs(before - value) <= (hasBar ? 8 : 1) * care.leastGain;
+                          std::abs(before - value) <= (hasBar ? 15 : 1) * care.leastGain;
         if (!(value < unreachable))
             return unreachable;
         const bool idle = hasIdle(sketch);
@@ -170,39 +170,15 @@ double Relaxer::relax(Sketch& sketch, Care care, int sweeps, double bar) {
         gain += settle(sketch, care, hasBar ? 3 : 12);
         if (gain == 0 && !idle && !loads_.dependsOnFlows())
             return value;
-        // What is yet to gain is taken to be a few times the last step.
+        // What is yet to gain is taken to be about the last step, and more before flows have moved.
         const double hope = value - gain;
         const double step = sweep == 0 ? gain : hopeBefore - hope;
-        if (hasBar && !idle && (sweep > 0 || !loads_.dependsOnFlows()) &&
-            hope - (loads_.dependsOnFlows() ? 2 : 0.7) * step > bar)
+        const double toGain = !loads_.dependsOnFlows()
+                                  ? 0.7 * step
+                                  : 1.5 * step + (sweep == 0 ? 2000 * care.leastGain : 0);
+        if (hasBar && !idle && hope - toGain > bar)
             return unreachable;
         hopeBefore = hope;
-    }
-}
-
-/// Such as one that leads to a locked link which is of no use.
-void Relaxer::dropUnused(Sketch& sketch) {
-    if (std::all_of(sketch.strands.begin(), sketch.strands.end(),
-                    [](const Strand& strand) { return strand.isFree(); }))
-        return;
-    // Counts the sites beyond each strand as leaves are peeled off, with locked strands contracted.
-    DisjointSets parts(sketch.nodeCount());
-    for (const Strand& strand : sketch.strands)
-        if (!strand.isFree())
-            parts.join(strand.from, strand.to);
-    for (bool dropped = true; std::exchange(dropped, false);) {
-        std::vector<int> holds(sketch.nodes.size());
-        for (int site = 0; site < sketch.siteCount; ++site)
-            holds[parts.find(site)] = 2;
-        for (const Strand& strand : sketch.strands)
-            if (strand.isFree() && !strand.idle) {
-                ++holds[parts.find(strand.from)];
-                ++holds[parts.find(strand.to)];
-            }
-        for (Strand& strand : sketch.strands)
-            if (strand.isFree() && !strand.idle &&
-                std::min(holds[parts.find(strand.from)], holds[parts.find(strand.to)]) == 1)
-                dropped = strand.idle = true;
     }
 }
 
@@ -217,7 +193,7 @@ double Relaxer::polish(Sketch& sketch, bool thorough) {
         std::clamp((thorough ? 1e6 : 2e4) / (loads_.work(sketch) + strands * space_.expense()),
                    thorough ? 6.0 : 3.0, 400.0));
     for (int round = 0; round < (thorough ? 2 : 1); ++round) {
-        dropUnused(sketch);
+        loads_.markNeedless(sketch);
         for (int s = 0; s < strands && s < sketch.strandCount() && !stop_.stop_requested(); ++s) {
             if (Strand& strand = sketch.strands[s]; !strand.isFree() || strand.idle)
                 continue;

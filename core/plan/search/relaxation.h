@@ -28,7 +28,6 @@ private:
     double settle(Sketch& sketch, Care care, int passes);
     double fork(Sketch& sketch, Care care);
     bool spend(Sketch& sketch, Budget& budget, bool thorough);
-    void dropUnused(Sketch& sketch);
 
     const Space& space_;
     Loads& loads_;

@@ -71,7 +71,7 @@ void Searcher::addStart(Sketch sketch) {
 
 /// A population of chains, in which the best gradually take the place of the worst.
 Sketch Searcher::annealWhole(double time, double share) {
-    const int rounds = 24;
+    constexpr int rounds = 24;
     std::sort(starts_.begin(), starts_.end(), scoresLower);
     const Sketch& first = starts_.front().sketch;
     const double moves = time / moveTime(first, loads_);
@@ -79,8 +79,8 @@ Sketch Searcher::annealWhole(double time, double share) {
     const int count = movesPerSite > 1200 ? 8 : movesPerSite > 300 ? 4 : 2;
     // With few moves there is no time to recover from heat.
     const double heat = std::min(movesPerSite / count / 100, 1.0);
-    const Cooling cooling{static_cast<long long>(moves / count), 1e-4 + 0.03 * heat,
-                          1e-4 + 0.002 * heat};
+    const Cooling cooling{static_cast<long long>(moves / count), 1e-4 + 0.06 * heat,
+                          1e-4 + 0.006 * heat};
     const double margin = 0.1 * heat * scaleOf(first) * first.siteCount;
     std::erase_if(starts_, [&, bar = starts_.front().score + margin](const Found& start) {
         return start.score > bar;
@@ -98,7 +98,7 @@ Sketch Searcher::annealWhole(double time, double share) {
                              false, stop_);
         });
         std::stable_sort(chains.begin(), chains.end(), isBetter);
-        if (round >= rounds / 3 && round % (16 / count) == 0)
+        if (round >= rounds / 2 && round % (16 / count) == 0)
             chains.back() = Chain(chains.front());
         best_ = std::min(best_, chains.front().best(), scoresLower);
         report_(done_ += share / rounds, best_);
@@ -155,8 +155,7 @@ Found Searcher::run() {
         return best_;
     const double sites = starts_.front().sketch.siteCount;
     // In microseconds of one core, as `moveTime` reckons them.
-    const double time = options_.effort * 3e6 *
-                        (sites < 40 ? std::pow(sites / 40, 1.5) : std::pow(sites / 40, 0.4)) *
+    const double time = options_.effort * 3e6 * std::pow(sites / 40, sites < 40 ? 1.2 : 0.4) *
                         (loads_.dependsOnFlows() || space_.expense() > 1 ? 1 : 0.4);
     const double wholeShare = loads_.dependsOnFlows() ? std::clamp(40 / sites, 0.25, 1.0)
                                                       : std::min(std::pow(20 / sites, 2), 1.0);

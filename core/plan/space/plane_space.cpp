@@ -44,6 +44,16 @@ const Roadmap& PlaneSpace::roadmap() const {
     return *roadmap_;
 }
 
+Polyline PlaneSpace::pathOverCells(Point from, Point to) const {
+    const std::lock_guard lock(cellsInUse_);
+    if (!cellSearch_) {
+        cells_ = network_.cells ? network_.cells
+                                : std::make_shared<CellGraph>(*network_.ground, *network_.scene);
+        cellSearch_.emplace(*cells_);
+    }
+    return cellSearch_->cheapestPath(from, to);
+}
+
 Course PlaneSpace::tautAlong(const Polyline& line, Rates rates, Care care) const {
     Trace trace = traceAlong(tariff_, line);
     tighten(trace, tariff_, rates, care);
@@ -88,6 +98,9 @@ Course PlaneSpace::refined(const Leg& leg, Rates rates, Care care) const {
     consider(leg.course);
     if (const auto fresh = route(leg.from, leg.to, rates, 1.05 * rates.of(best)))
         consider(*fresh);
+    if (care.thorough && tariff_.cellSize() > 0)
+        if (const Polyline path = pathOverCells(leg.from.at, leg.to.at); path.size() > 1)
+            consider(courseOf(traceAlong(tariff_, path)));
     return best;
 }
 

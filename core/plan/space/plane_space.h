@@ -2,6 +2,7 @@
 
 #include "plan/space/roadmap.h"
 #include "plan/space/space.h"
+#include "scene/cell_search.h"
 
 namespace physarum {
 
@@ -33,12 +34,17 @@ public:
 
 private:
     const Roadmap& roadmap() const;
+    /// The cheapest path from cell to cell, which sees what is too narrow for the mesh.
+    Polyline pathOverCells(Point from, Point to) const;
     Course tautAlong(const Polyline& line, Rates rates, Care care) const;
 
     const Network& network_;
     Tariff tariff_;
     mutable std::once_flag mapped_;
     mutable std::optional<Roadmap> roadmap_;
+    mutable std::mutex cellsInUse_;
+    mutable std::shared_ptr<const CellGraph> cells_;
+    mutable std::optional<CellSearch> cellSearch_;
 };
 
 } // namespace physarum

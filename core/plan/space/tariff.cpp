@@ -67,7 +67,8 @@ Tariff::Tariff(const Network& network)
     for (const double cost : ground_.surface()->parts().costs)
         leastFactor_ = std::min(leastFactor_, cost);
     if (!scene.raster->empty()) {
-        leastFactor_ *= std::min(1.0, costRange(*scene.raster).first);
+        if (const double lowest = costRange(*scene.raster).first; lowest > 0)
+            leastFactor_ *= std::min(1.0, lowest);
         cellSize_ = scene.raster->cellSize;
     }
     if (const double size = scene.elevation.grid.cell.x; !scene.elevation.empty())
@@ -232,7 +233,7 @@ void Tariff::forPieces(Point from, Point to, Visit visit) const {
         const Segment piece{between(from, to, done / length), between(from, to, next / length)};
         const auto factorOf = [&](Face face) {
             return face.factor > 0 && face.onLand && cellSize_ > 0
-                       ? face.factor * meanAlong(*ground_.surface()->parts().raster, piece)
+                       ? face.factor * ground_.surface()->cellFactor(piece)
                        : face.factor;
         };
         bool follows = false;
