@@ -1,12 +1,12 @@
 #include "io/scene_reader.h"
 
 #include "flow/system.h"
+#include "io/ids.h"
+#include "io/plan_json.h"
 #include "io/raster_json.h"
 #include "io/scene_file.h"
 #include "io/scene_keys.h"
 #include "scene/edits.h"
-
-#include <unordered_map>
 
 namespace physarum {
 namespace {
@@ -23,30 +23,6 @@ void readPlain(const JsonField& field, Part& part, std::vector<std::string_view>
     });
     field.expectKeys(keys);
 }
-
-/// Turns the ids of nodes or of terminals into indices.
-class Ids {
-public:
-    template <class Item>
-    Ids(const std::vector<Item>& items, const char* noun) : indices_(items.size()), noun_(noun) {
-        for (int i = 0; i < std::ssize(items); ++i)
-            if (const auto [first, fresh] = indices_.emplace(items[i].id, i); !fresh)
-                fail(noun, "s ", first->second, " and ", i, " both have the id \"", items[i].id,
-                     "\", but ids must differ");
-    }
-
-    int of(const std::string& id, const JsonField& place) const {
-        const auto found = indices_.find(id);
-        if (found == indices_.end())
-            fail(place.path(), " names \"", id, "\", but no ", noun_, " has that id");
-        return found->second;
-    }
-    int of(const JsonField& field) const { return of(field.text(), field); }
-
-private:
-    std::unordered_map<std::string, int> indices_;
-    const char* noun_;
-};
 
 void checkFormat(const JsonField& root) {
     if (const JsonField format = root["format"]; !format || format.text() != "physarum-scene")
@@ -109,11 +85,12 @@ GraphNode readNode(const JsonField& field) {
 
 GraphEdge readEdge(const JsonField& field, const Ids& nodes) {
     GraphEdge edge;
-    readPlain(field, edge.settings, {"from", "to", "cost", "via"});
+    readPlain(field, edge.settings, {"from", "to", "cost", "via", "name"});
     edge.from = nodes.of(field["from"]);
     edge.to = nodes.of(field["to"]);
     edge.cost = field["cost"].number();
     edge.via = field["via"].list(&JsonField::point);
+    field["name"].readInto(edge.name);
     return edge;
 }
 
@@ -220,7 +197,8 @@ Scene readScene(const JsonField& root) {
     Scene scene;
     readPlain(root, scene,
               {"format", "version", "regions", "raster", "elevation", "existing", "mesh", "graph",
-               "terminals", "demands", "model", "style", "background", "grown"});
+               "terminals", "demands", "model", "style", "background", "plans", "shown_plan",
+               "grown"});
     scene.regions = root["regions"].list(readRegion);
     scene.raster = readCostRaster(root["raster"]);
     scene.elevation = readElevation(root["elevation"]);
@@ -237,7 +215,11 @@ Scene readScene(const JsonField& root) {
 
     scene.terminals = root["terminals"].list(
         [&](const JsonField& terminal) { return readTerminal(terminal, nodes, scene.hasGraph()); });
-    scene.demands = readDemands(root["demands"], Ids(scene.terminals, "terminal"));
+    const Ids terminals(scene.terminals, "terminal");
+    scene.demands = readDemands(root["demands"], terminals);
+    scene.plans = root["plans"].list(
+        [&](const JsonField& plan) { return readPlan(plan, scene, terminals, nodes); });
+    root["shown_plan"].readInto(scene.shownPlan);
     scene.model = readModel(root["model"]);
     readPlain(root["style"], scene.style);
     scene.background = readBackground(root["background"]);

@@ -1,4 +1,5 @@
 #include "io/json_text.h"
+#include "io/plan_json.h"
 #include "io/raster_json.h"
 #include "io/scene_file.h"
 #include "io/scene_keys.h"
@@ -68,6 +69,8 @@ Json graphJson(const Graph& graph) {
         JsonObject object;
         object.add("from", graph.nodes[edge.from].id).add("to", graph.nodes[edge.to].id);
         addGiven(object.add("cost", edge.cost), edge.settings);
+        if (!edge.name.empty())
+            object.add("name", edge.name);
         if (!edge.via.empty())
             object.add("via", jsonList(edge.via, toJson<Point>));
         return object.onOneLine();
@@ -188,6 +191,11 @@ std::string sceneText(const Scene& scene, const Growth* growth) {
     root.add("style", plain(scene.style).onOneLine());
     if (scene.background != Background{})
         root.add("background", backgroundJson(scene.background));
+    if (!scene.plans->empty())
+        root.add("plans",
+                 jsonLines(*scene.plans, [&](const Plan& p) { return planJson(p, scene); }));
+    if (!scene.shownPlan.empty())
+        root.add("shown_plan", scene.shownPlan);
     if (growth)
         root.add("grown", growthJson(*growth));
     return root.onLines().text + '\n';

@@ -4,6 +4,7 @@
 #include "scene/ground.h"
 #include "scene/lattice.h"
 #include "scene/overlay.h"
+#include "scene/stored_plans.h"
 #include "scene/surface.h"
 
 #include <unordered_set>
@@ -62,6 +63,7 @@ std::string freshTerminalId(const Scene& scene) {
 }
 
 void removeTerminals(Scene& scene, const std::vector<int>& terminals) {
+    const Scene whole = scene;
     std::vector<int> renumbered(scene.terminals.size());
     for (const int terminal : terminals)
         renumbered.at(terminal) = -1;
@@ -89,6 +91,7 @@ void removeTerminals(Scene& scene, const std::vector<int>& terminals) {
             commodities.push_back(std::move(after));
     }
     scene.demands.commodities = std::move(commodities);
+    keepPlansInStep(scene, whole);
 }
 
 void setPairAmount(Scene& scene, int from, int to, std::optional<double> amount) {
@@ -132,6 +135,8 @@ double spacingFor(const Scene& scene, int nodes) {
 Scene withLooksOf(Scene scene, const Scene& other) {
     scene.style = other.style;
     scene.background = other.background;
+    scene.plans = other.plans;
+    scene.shownPlan = other.shownPlan;
     for (const auto text : {&Scene::title, &Scene::description, &Scene::credit, &Scene::unit})
         scene.*text = other.*text;
     return scene;

@@ -16,7 +16,7 @@ Box boundsOf(const Scene& scene);
 std::string freshTerminalId(const Scene& scene);
 
 /// Their pairs go with them. A commodity is scaled back to a zero sum, or dropped if it is left
-/// without a source or a sink.
+/// without a source or a sink. In a plan, each leaves a plain junction.
 void removeTerminals(Scene& scene, const std::vector<int>& terminals);
 
 /// Lists the pair, in either order, with this amount. No amount returns it to the rule.
@@ -25,7 +25,7 @@ void setPairAmount(Scene& scene, int from, int to, std::optional<double> amount)
 /// A round spacing at which the scene's kind of mesh has about this many nodes.
 double spacingFor(const Scene& scene, int nodes);
 
-/// `scene` with all of `other` that no run depends on: its style, its picture and its texts.
+/// `scene` with all of `other` that no run depends on: its style, picture, texts and plans.
 Scene withLooksOf(Scene scene, const Scene& other);
 bool sameButForLooks(const Scene& a, const Scene& b);
 

@@ -28,6 +28,15 @@ constexpr auto namesOf(ColourMap) {
 constexpr auto namesOf(NetworkView) {
     return std::array{"edges", "reduced", "straight"};
 }
+constexpr auto namesOf(GoalKind) {
+    return std::array{"beta", "shortest", "budget"};
+}
+constexpr auto namesOf(PlanOrigin) {
+    return std::array{"searched", "drawn", "imported", "pinned"};
+}
+constexpr auto namesOf(LinkStatus) {
+    return std::array{"free", "locked", "existing"};
+}
 
 template <class Enum>
 const char* nameOf(Enum value) {

@@ -23,9 +23,4 @@ void removePlan(Scene& scene, const std::string& name);
 /// plan that has lost a terminal.
 std::vector<std::string> keepPlansInStep(Scene& scene, const Scene& before);
 
-/// Throws an Error that names the value, by `place` and its key, and the rule that it breaks.
-void validate(const Goal& goal, std::string_view place);
-/// The part of `validate(scene)` that covers its plans.
-void validatePlans(const Scene& scene);
-
 } // namespace physarum

@@ -166,6 +166,7 @@ void checkGraph(const Graph& graph) {
         if (edge.settings != EdgeSettings{})
             checkEdgeSettings(edge.settings, message("graph.edges.", i));
         checkPoints(edge.via, 0, "graph.edges.", i, ".via");
+        checkText(edge.name, "graph.edges.", i, ".name");
     }
 }
 
@@ -216,6 +217,65 @@ void checkDemands(const Scene& scene) {
                        message("demands.commodities.", i, ".supply"));
 }
 
+void checkJunctions(const std::vector<Junction>& junctions, const Scene& scene,
+                    const std::string& place) {
+    std::vector<bool> taken(scene.terminals.size());
+    for (std::size_t j = 0; j < junctions.size(); ++j) {
+        const Junction& junction = junctions[j];
+        checkPoint(junction.position, place, j);
+        checkText(junction.formerTerminal, place, j, ".former_terminal");
+        if (scene.hasGraph() && junction.node != -1)
+            checkIndex(junction.node, scene.graph->nodes.size(), "node", place, j, ".node");
+        if (junction.terminal == -1)
+            continue;
+        checkIndex(junction.terminal, taken.size(), "terminal", place, j, ".terminal");
+        if (taken[junction.terminal])
+            fail(place, j, ".terminal is \"", scene.terminals[junction.terminal].id,
+                 "\", which has a junction already");
+        taken[junction.terminal] = true;
+    }
+}
+
+void checkLinks(const LinkNetwork& network, const Scene& scene, const std::string& place) {
+    for (std::size_t i = 0; i < network.links.size(); ++i) {
+        const Link& link = network.links[i];
+        for (const auto& [key, end] : {std::pair(".from", link.from), {".to", link.to}})
+            if (end < 0 || end >= std::ssize(network.junctions))
+                fail(place, i, key, " is ", end, ", but the plan has ",
+                     counted(network.junctions.size(), "junction"), ", numbered from 0");
+        checkPoints(link.geometry, 2, place, i, ".via");
+        checkText(link.name, place, i, ".name");
+        for (const auto& [key, figure] : {std::pair(".length", link.length),
+                                          {".cost", link.cost},
+                                          {".capacity", link.capacity},
+                                          {".flow", link.flow}})
+            checkRange(figure, 0, 1e300, place, i, key);
+        for (std::size_t e = 0; scene.hasGraph() && e < link.edges.size(); ++e)
+            checkIndex(link.edges[e], scene.graph->edges.size(), "edge", place, i, ".edges.", e);
+    }
+}
+
+void checkPlans(const Scene& scene) {
+    std::unordered_map<std::string_view, std::size_t> seen;
+    for (std::size_t i = 0; i < scene.plans->size(); ++i) {
+        const Plan& plan = (*scene.plans)[i];
+        const std::string place = message("plans.", i);
+        if (plan.name.empty())
+            fail(place, ".name must not be empty");
+        checkText(plan.name, place, ".name");
+        if (const auto [first, fresh] = seen.emplace(plan.name, i); !fresh)
+            fail(place, ".name is \"", plan.name, "\", as is that of plans.", first->second,
+                 ", but names must differ");
+        if (!(plan.goal.beta > 1 && plan.goal.beta < 2))
+            fail(place, ".beta is ", plan.goal.beta, ", but must be above 1 and below 2");
+        checkRange(plan.goal.budget, 0, 1e300, place, ".budget");
+        checkJunctions(plan.network.junctions, scene, place + ".junctions.");
+        checkLinks(plan.network, scene, place + ".links.");
+    }
+    if (!scene.shownPlan.empty() && !seen.contains(scene.shownPlan))
+        fail("shown_plan is \"", scene.shownPlan, "\", but no plan has that name");
+}
+
 void checkLooks(const Scene& scene) {
     checkText(scene.title, "title");
     checkText(scene.description, "description");
@@ -239,6 +299,7 @@ void validate(const Scene& scene) {
     checkTerminals(scene);
     checkDemands(scene);
     validate(scene.model);
+    checkPlans(scene);
     checkLooks(scene);
 }
 
