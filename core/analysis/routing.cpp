@@ -1,14 +1,13 @@
 #include "analysis/routing.h"
 
+#include "analysis/share_out.h"
 #include "base/cancel.h"
 #include "base/problem_facts.h"
 #include "flow/validation.h"
 
 #include <algorithm>
 #include <cmath>
-#include <future>
 #include <map>
-#include <thread>
 #include <utility>
 
 namespace physarum {
@@ -29,25 +28,6 @@ void addFans(const Commodity& supplies, std::vector<Trips::Fan>& fans) {
         for (Supply& taker : fans.back().destinations)
             taker.amount *= giver.amount / total;
     }
-}
-
-/// The results of `work(first, stride)` on each of some threads, in a fixed order.
-template <class Work>
-auto shareOut(const SearchGraph& graph, int threads, Work work) {
-    // Each thread holds arrays as large as the graph.
-    constexpr int mostThreads = 8;
-    if (threads <= 0)
-        threads = static_cast<int>(std::thread::hardware_concurrency());
-    const bool small = graph.stretches().size() * graph.sites().size() < 100'000;
-    threads = small ? 1 : std::clamp(threads, 1, mostThreads);
-    std::vector<std::future<decltype(work(0, 1))>> others;
-    for (int first = 1; first < threads; ++first)
-        others.push_back(
-            std::async(std::launch::async | std::launch::deferred, work, first, threads));
-    std::vector results{work(0, threads)};
-    for (auto& other : others)
-        results.push_back(other.get());
-    return results;
 }
 
 /// Sums the trips' lengths, and on each stretch their flows or the squares of those.
@@ -143,6 +123,16 @@ Trips::Trips(const Problem& problem) {
             addFans(supplies, commodities.back());
     }
     std::erase_if(pairs, [](const Fan& fan) { return fan.destinations.empty(); });
+}
+
+std::vector<std::vector<const Trips::Fan*>> Trips::byOrigin() const {
+    std::vector<std::vector<const Fan*>> fans(sites.size());
+    for (const Fan& fan : pairs)
+        fans[fan.origin].push_back(&fan);
+    for (const std::vector<Fan>& commodity : commodities)
+        for (const Fan& fan : commodity)
+            fans[fan.origin].push_back(&fan);
+    return fans;
 }
 
 Routes routeShortest(const SearchGraph& graph, const Trips& trips, Norm norm, int threads,

@@ -15,6 +15,9 @@ struct Trips {
 
     explicit Trips(const Problem& problem);
 
+    /// For each site, the fans of pairs and of commodities that start there.
+    std::vector<std::vector<const Fan*>> byOrigin() const;
+
     std::vector<int> sites;
     /// Each destination is a commodity of its own.
     std::vector<Fan> pairs;

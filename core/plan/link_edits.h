@@ -23,7 +23,7 @@ int addLink(LinkNetwork& links, int from, int to, const Polyline& bends = {});
 /// and returns it. The second half becomes the last link. At an end, it returns that end.
 int splitLink(LinkNetwork& links, const Scene& scene, int link, Point near);
 
-/// Adds a bend to the piece of the link nearest to `near`. Returns its index in the geometry.
+/// Adds a bend at `near` to the nearest piece of the link. Returns its index in the geometry.
 int addBend(LinkNetwork& links, int link, Point near);
 void moveBend(LinkNetwork& links, int link, int bend, Point to);
 void removeBend(LinkNetwork& links, int link, int bend);

@@ -8,10 +8,10 @@ namespace physarum {
 /// The scene's beta if that is above 1, and otherwise 1.2.
 Goal defaultGoal(const Model& model);
 
-/// Grows a network on the mesh to suit the goal, and straightens its links. A stop request returns
-/// what has grown so far.
+/// Grows a network on the mesh to suit the goal, and straightens its links. It goes on from
+/// `capacities`, one for each edge, if there are any. A stop request returns what has grown so far.
 LinkNetwork growStart(const Network& network, const Goal& goal, int threads = 0,
-                      const std::stop_token& stop = {});
+                      const std::stop_token& stop = {}, std::vector<double> capacities = {});
 
 struct PlanResult {
     Appraisal plan;

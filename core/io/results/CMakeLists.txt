@@ -1,2 +1,2 @@
-physarum_library(physarum_results physarum_io)
+physarum_library(physarum_results physarum_io physarum_plan)
 target_link_libraries(physarum_results PRIVATE physarum_gis GDAL::GDAL)

@@ -1,0 +1,1 @@
+physarum_tests(physarum_plan physarum_io)
