@@ -50,6 +50,8 @@ struct Command {
 };
 
 Command solveCommand();
+Command planCommand();
+Command scoreCommand();
 Command simulateCommand();
 Command solveMatrixCommand();
 Command sweepCommand();

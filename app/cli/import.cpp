@@ -4,10 +4,7 @@
 #include "cli/interruption.h"
 #include "cli/options.h"
 #include "cli/outputs.h"
-#include "io/files.h"
 
-#include <QFile>
-#include <QFileInfo>
 #include <QJsonArray>
 
 #include <csignal>
@@ -68,15 +65,8 @@ QJsonObject toJson(const ImportResult& result) {
             {"warnings", toJsonArray(result.warnings)}};
 }
 
-/// A slip of the hand must not cost a table or a map, whether this import reads it or not.
 void checkOutput(const Arguments& arguments, const ImportRequest& request) {
-    const QString path = arguments.required("output");
-    QFile old(path);
-    if (QFileInfo(path).isFile() && old.size() > 0 &&
-        !path.endsWith(".physarum", Qt::CaseInsensitive) && old.open(QIODevice::ReadOnly) &&
-        !toUtf8(old.read(1 << 20)).contains("physarum-scene"))
-        throw UsageError(
-            message("--output would overwrite ", path.toStdString(), ", which is not a scene"));
+    checkSceneOutput(arguments.required("output"));
     QStringList inputs;
     for (const Source& source : request.sources)
         inputs << source.path;

@@ -11,8 +11,8 @@ namespace {
 
 std::vector<Command> allCommands() {
     std::vector<Command> commands{
-        solveCommand(),       simulateCommand(), sweepCommand(),    filmCommand(),
-        solveMatrixCommand(), importCommand(),   examplesCommand(),
+        solveCommand(), planCommand(),        scoreCommand(),  simulateCommand(), sweepCommand(),
+        filmCommand(),  solveMatrixCommand(), importCommand(), examplesCommand(),
     };
     for (Command& command : commands) {
         command.options.append({"threads", "Use at most N threads.", "N"});

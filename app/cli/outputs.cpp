@@ -2,8 +2,12 @@
 
 #include "base/failure.h"
 #include "base/message.h"
+#include "io/files.h"
+#include "io/results/results.h"
+#include "render/image_file.h"
 
 #include <QDir>
+#include <QFile>
 #include <QFileInfo>
 
 namespace physarum::cli {
@@ -37,6 +41,27 @@ void checkWritable(const QString& path) {
 
     if ((file.exists() && !file.isWritable()) || (!isDevice(file) && !folder.isWritable()))
         fail("cannot write ", name, ": permission denied");
+}
+
+void checkSceneOutput(const QString& path) {
+    QFile old(path);
+    if (QFileInfo(path).isFile() && old.size() > 0 &&
+        !path.endsWith(".physarum", Qt::CaseInsensitive) && old.open(QIODevice::ReadOnly) &&
+        !toUtf8(old.read(1 << 20)).contains("physarum-scene"))
+        throw UsageError(
+            message("--output would overwrite ", path.toStdString(), ", which is not a scene"));
+}
+
+ImageOptions imageOptions(const Arguments& arguments) {
+    return {.width = arguments.integer("width", 1)};
+}
+
+void checkFileTypes(const Arguments& arguments) {
+    const ImageOptions image = imageOptions(arguments);
+    if (arguments.has("image"))
+        checkImage(arguments.text("image"), image);
+    if (arguments.has("links"))
+        formatFor(arguments.text("links"), linkFileTypes());
 }
 
 Outputs::Outputs(const Arguments& arguments, const QStringList& options, const QStringList& inputs)

@@ -4,10 +4,21 @@
 
 #include <functional>
 
+namespace physarum {
+struct ImageOptions;
+}
+
 namespace physarum::cli {
 
 /// Throws an Error if no file can be made at `path`, so that no long run is made in vain.
 void checkWritable(const QString& path);
+/// A slip of the hand must not cost a table or a map: throws if `path` holds anything but a scene.
+void checkSceneOutput(const QString& path);
+
+/// From --width.
+ImageOptions imageOptions(const Arguments& arguments);
+/// Of --image and --links.
+void checkFileTypes(const Arguments& arguments);
 
 /// The files that a command's options ask for.
 class Outputs {

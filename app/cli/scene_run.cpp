@@ -14,25 +14,10 @@
 namespace physarum::cli {
 namespace {
 
-ImageOptions imageOptions(const Arguments& arguments) {
-    return {.width = arguments.integer("width", 1)};
-}
-
 void checkTablePath(const QString& path) {
     // A device or a pipe has no suffix.
     if (!QStringList{"csv", "txt", ""}.contains(QFileInfo(path).suffix().toLower()))
         fail("cannot write ", path.toStdString(), ": this table's name must end in .csv");
-}
-
-void checkFileTypes(const Arguments& arguments) {
-    const ImageOptions image = imageOptions(arguments);
-    if (arguments.has("image"))
-        checkImage(arguments.text("image"), image);
-    if (arguments.has("links"))
-        formatFor(arguments.text("links"), linkFileTypes());
-    for (const char* table : {"history", "edges"})
-        if (arguments.has(table))
-            checkTablePath(arguments.text(table));
 }
 
 struct Analysis {
@@ -76,6 +61,9 @@ SceneRun::SceneRun(const Arguments& arguments, std::vector<std::string> override
     for (const std::string& cutoff : readCutoff(arguments))
         overrides.push_back(cutoff);
     checkFileTypes(arguments);
+    for (const char* table : {"history", "edges"})
+        if (arguments.has(table))
+            checkTablePath(arguments.text(table));
     setup_ = setUp(arguments, overrides);
     chooseStart();
     if (arguments.has("image"))

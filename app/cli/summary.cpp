@@ -15,45 +15,12 @@ std::string padded(std::string text) {
     return text;
 }
 
-QJsonArray unservedJson(const Network& network) {
-    const std::vector<Terminal>& terminals = network.scene->terminals;
-    QJsonArray list;
-    for (const Unserved& demand : network.unserved)
-        list.append(QJsonObject{{"from", QString::fromStdString(terminals[demand.from].id)},
-                                {"to", QString::fromStdString(terminals[demand.to].id)},
-                                {"amount", demand.amount},
-                                {"reason", QString::fromStdString(demand.reason)}});
-    return list;
-}
-
 QJsonObject reasonsJson(const Metrics& metrics) {
     QJsonObject reasons;
     for (const MetricInfo& info : allMetrics())
         if (const Metric& metric = metrics.*info.member; !metric.value)
             reasons[info.key] = QString::fromStdString(metric.reason);
     return reasons;
-}
-
-std::string metricsTable(const Metrics& metrics, const Baselines* baselines) {
-    const auto cell = [](const Metric& metric) {
-        return metric.value ? roundedText(*metric.value, 6) : "-";
-    };
-    std::string table = "\n" + padded("");
-    table += baselines ? padded("reduced network") + padded("spanning tree") + "shortest paths\n"
-                       : "reduced network\n";
-    std::string reasons;
-    for (const MetricInfo& info : allMetrics()) {
-        const Metric& metric = metrics.*info.member;
-        table += padded(info.label);
-        table += baselines ? padded(cell(metric)) +
-                                 padded(cell(baselines->spanningTree.metrics.*info.member)) +
-                                 cell(baselines->shortestPaths.metrics.*info.member)
-                           : cell(metric);
-        table += '\n';
-        if (!metric.value)
-            reasons += message(info.label, " is undefined: ", metric.reason, "\n");
-    }
-    return table + reasons;
 }
 
 } // namespace
@@ -97,6 +64,49 @@ std::string toText(const std::vector<Figure>& figures) {
     return text;
 }
 
+QJsonArray unservedJson(const Scene& scene, const std::vector<Unserved>& demands) {
+    const std::vector<Terminal>& terminals = scene.terminals;
+    QJsonArray list;
+    for (const Unserved& demand : demands)
+        list.append(QJsonObject{{"from", QString::fromStdString(terminals[demand.from].id)},
+                                {"to", QString::fromStdString(terminals[demand.to].id)},
+                                {"amount", demand.amount},
+                                {"reason", QString::fromStdString(demand.reason)}});
+    return list;
+}
+
+std::string metricsTable(const std::string& heading, const Metrics& metrics,
+                         const Baselines* baselines) {
+    const auto cell = [](const Metric& metric) {
+        return metric.value ? roundedText(*metric.value, 6) : "-";
+    };
+    std::string table = "\n" + padded("");
+    table +=
+        baselines ? padded(heading) + padded("spanning tree") + "shortest paths\n" : heading + '\n';
+    std::string reasons;
+    for (const MetricInfo& info : allMetrics()) {
+        const Metric& metric = metrics.*info.member;
+        table += padded(info.label);
+        table += baselines ? padded(cell(metric)) +
+                                 padded(cell(baselines->spanningTree.metrics.*info.member)) +
+                                 cell(baselines->shortestPaths.metrics.*info.member)
+                           : cell(metric);
+        table += '\n';
+        if (!metric.value)
+            reasons += message(info.label, " is undefined: ", metric.reason, "\n");
+    }
+    return table + reasons;
+}
+
+void addMetrics(QJsonObject& object, const Metrics& metrics, const Baselines* baselines) {
+    object["metrics"] = toJson(figuresOf(metrics));
+    object["undefined_metrics"] = reasonsJson(metrics);
+    if (baselines)
+        object["baselines"] =
+            QJsonObject{{"spanning_tree", toJson(figuresOf(baselines->spanningTree.metrics))},
+                        {"shortest_paths", toJson(figuresOf(baselines->shortestPaths.metrics))}};
+}
+
 std::vector<Figure> Summary::figures() const {
     const Network& network = *setup.network;
     std::vector<Figure> figures{{"steps", solution.measures.step},
@@ -115,16 +125,10 @@ QJsonObject Summary::json() const {
     QJsonObject object = toJson(figures());
     object["status"] = statusName(solution.status);
     object["message"] = QString::fromStdString(solution.message);
-    object["unserved"] = unservedJson(*setup.network);
+    object["unserved"] = unservedJson(*setup.network->scene, setup.network->unserved);
     object["warnings"] = toJsonArray(setup.warnings);
-    if (metrics) {
-        object["metrics"] = toJson(figuresOf(*metrics));
-        object["undefined_metrics"] = reasonsJson(*metrics);
-    }
-    if (baselines)
-        object["baselines"] =
-            QJsonObject{{"spanning_tree", toJson(figuresOf(baselines->spanningTree.metrics))},
-                        {"shortest_paths", toJson(figuresOf(baselines->shortestPaths.metrics))}};
+    if (metrics)
+        addMetrics(object, *metrics, baselines);
     return object;
 }
 
@@ -141,7 +145,7 @@ std::string Summary::text() const {
     text +=
         message("\n", counted(solution.measures.step, "step"), " in ", roundedText(solveSeconds, 2),
                 " s: ", solution.message, "\n", toText(figuresOf(solution.measures)));
-    return metrics ? text + metricsTable(*metrics, baselines) : text;
+    return metrics ? text + metricsTable("reduced network", *metrics, baselines) : text;
 }
 
 } // namespace physarum::cli

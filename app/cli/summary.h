@@ -22,6 +22,12 @@ QJsonObject toJson(const std::vector<Figure>& figures);
 /// A line for each figure that has a value.
 std::string toText(const std::vector<Figure>& figures);
 
+QJsonArray unservedJson(const Scene& scene, const std::vector<Unserved>& demands);
+/// Here and below, `baselines` may be null.
+std::string metricsTable(const std::string& heading, const Metrics& metrics,
+                         const Baselines* baselines);
+void addMetrics(QJsonObject& object, const Metrics& metrics, const Baselines* baselines);
+
 /// What there is to say about one run of a scene.
 struct Summary {
     const Setup& setup;

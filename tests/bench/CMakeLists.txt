@@ -1,5 +1,5 @@
-add_executable(physarum-bench main.cpp gauges.cpp)
-target_link_libraries(physarum-bench PRIVATE physarum_yardstick physarum_io)
+add_executable(physarum-bench main.cpp gauges.cpp plans.cpp)
+target_link_libraries(physarum-bench PRIVATE physarum_yardstick physarum_io physarum_plan)
 target_compile_definitions(physarum-bench PRIVATE PHYSARUM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # CHOLMOD's supernodal module is under the GPL, so only this program, never installed, links it.

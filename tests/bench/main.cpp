@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "bench/cholmod_method.h"
 #include "bench/gauges.h"
+#include "bench/plans.h"
 #include "io/scene_file.h"
 #include "linalg/kernels.h"
 #include "physarum/simulation.h"
@@ -203,12 +204,17 @@ void run(bool million) {
 
 int main(int argc, char** argv) {
     const bool million = argc == 2 && std::string_view(argv[1]) == "--million";
-    if (argc > 1 && !million) {
-        std::cerr << "usage: physarum-bench [--million]\n";
+    const bool plans = argc > 2 && std::string_view(argv[1]) == "--plans";
+    if (argc > 1 && !million && !plans) {
+        std::cerr << "usage: physarum-bench [--million]\n"
+                     "       physarum-bench --plans FOLDER [--effort E] [--seed N] [SET...]\n";
         return 2;
     }
     try {
-        physarum::bench::run(million);
+        if (plans)
+            physarum::bench::benchPlans({argv + 2, argv + argc});
+        else
+            physarum::bench::run(million);
     } catch (const std::exception& error) {
         std::cerr << "error: " << error.what() << '\n';
         return 1;

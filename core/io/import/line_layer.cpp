@@ -1,0 +1,114 @@
+#include "io/import/line_layer.h"
+
+#include "io/import/georeference.h"
+#include "io/import/graph.h"
+#include "io/import/outlines.h"
+
+namespace physarum {
+
+using namespace importing;
+
+namespace {
+
+/// -1 if no column names the lines.
+int lineNameColumn(const Table& table) {
+    for (const char* word : {"name", "line", "route", "road", "ref"})
+        for (int column = 0; column < std::ssize(table.header); ++column)
+            if (QString::fromStdString(table.header[column]).compare(word, Qt::CaseInsensitive) ==
+                0)
+                return column;
+    return -1;
+}
+
+std::vector<NamedLine> linesOfLayer(const Table& table, const Scene& scene, Journal& journal) {
+    const Placer place(table.crs, planeOf(scene), table.name);
+    const bool geographic = isGeographic(table.crs);
+    const int names = lineNameColumn(table);
+    std::vector<NamedLine> lines;
+    for (int row = 0; row < table.rows(); ++row) {
+        journal.checkStop();
+        for (Polyline line : table.shapes[row].lines) {
+            if (geographic)
+                unwrap(line, false);
+            if (line = place.curve(line, false); line.size() > 1)
+                lines.push_back(
+                    {std::move(line), std::string(names < 0 ? "" : table.cells.at(row, names))});
+        }
+    }
+    return lines;
+}
+
+/// For the formats that list edges between nodes, such as GraphML.
+std::vector<NamedLine> linesOfGraph(const std::vector<Input>& inputs, const Scene& scene,
+                                    Journal& journal) {
+    std::vector<const Input*> edges;
+    std::vector<const Input*> nodes;
+    for (const Input& input : inputs)
+        (input.source.role == Role::Nodes ? nodes : edges).push_back(&input);
+    Assembly assembly{.plane = planeOf(scene)};
+    buildGraph(assembly, edges, nodes, journal);
+    const Graph& graph = *assembly.scene.graph;
+    std::vector<NamedLine> lines;
+    for (const GraphEdge& edge : graph.edges) {
+        const std::optional<Point>& from = graph.nodes[edge.from].position;
+        const std::optional<Point>& to = graph.nodes[edge.to].position;
+        if (!from || !to)
+            fail(edges.front()->source.fileName(), " gives no coordinates for the node \"",
+                 graph.nodes[from ? edge.to : edge.from].id, "\", so its edges are no lines");
+        Polyline& points = lines.emplace_back(NamedLine{edge.via, edge.name}).points;
+        points.insert(points.begin(), *from);
+        points.push_back(*to);
+    }
+    return lines;
+}
+
+std::vector<Input> readAsLinesOrGraph(Source source, Journal& journal) {
+    const Journal before = journal;
+    try {
+        source.role = Role::Existing;
+        return readInputs(source, 0, journal);
+    } catch (const Error&) {
+        journal = before;
+        try {
+            source.role = Role::Network;
+            return readInputs(source, 0, journal);
+        } catch (const Error&) {
+            // Why it holds no lines says more than why it is no graph either.
+        }
+        throw;
+    }
+}
+
+template <class Remarks>
+void prepend(std::vector<std::string>& lines, const Remarks& remarks) {
+    for (auto remark = remarks.rbegin(); remark != remarks.rend(); ++remark) {
+        if constexpr (requires { remark->text(); })
+            lines.insert(lines.begin(), remark->text());
+        else
+            lines.insert(lines.begin(), *remark);
+    }
+}
+
+} // namespace
+
+TracedLines traceLineLayer(const OpenGround& ground, Source source, const TraceOptions& options,
+                           const std::stop_token& stop) {
+    const Scene& scene = *ground.network().scene;
+    const std::string fileName = source.fileName();
+    Journal journal{stop};
+    std::vector<Input> inputs = readAsLinesOrGraph(std::move(source), journal);
+    georeference(inputs, scene, "", journal);
+    const std::vector<NamedLine> lines = inputs.front().table.hasLines()
+                                             ? linesOfLayer(inputs.front().table, scene, journal)
+                                             : linesOfGraph(inputs, scene, journal);
+    try {
+        TracedLines traced = traceLines(ground, lines, options, stop);
+        prepend(traced.notes, journal.notes);
+        prepend(traced.warnings, journal.warnings);
+        return traced;
+    } catch (const Error& error) {
+        fail(fileName, ": ", error.what());
+    }
+}
+
+} // namespace physarum
