@@ -140,7 +140,13 @@ PlanResult makePlan(const OpenGround& ground, const Goal& goal, std::optional<Li
     if (!start)
         start = growStart(ground.network(), goal, options.threads, either.get_token());
     PlanResult result{.start = appraise(ground, std::move(*start), goal, options.threads, cancel)};
-    LinkNetwork found = searchPlan(ground, goal, result.start.network, options, either.get_token());
+    LinkNetwork found;
+    try {
+        found = searchPlan(ground, goal, result.start.network, options, either.get_token());
+    } catch (const Cancelled&) {
+        throwIfCancelled(cancel);
+        fail("the search was stopped before it had found a plan that meets the goal");
+    }
     throwIfCancelled(cancel);
     result.plan = appraise(ground, std::move(found), goal, options.threads, cancel);
     return result;
