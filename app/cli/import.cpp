@@ -49,7 +49,7 @@ double totalAmount(const Network& network) {
     return rounded(total, 12);
 }
 
-QJsonObject toJson(const ImportResult& result) {
+QJsonObject toJson(const ImportResult& result, const ImportRequest& request) {
     const Network& network = result.network;
     const auto count = [](const auto& items) { return static_cast<int>(items.size()); };
     return {{"regions", count(*network.scene->regions)},
@@ -61,8 +61,8 @@ QJsonObject toJson(const ImportResult& result) {
             {"total_amount", totalAmount(network)},
             {"crs", QString::fromStdString(network.scene->crs)},
             {"unit", QString::fromStdString(network.scene->unit)},
-            {"notes", toJsonArray(result.notes)},
-            {"warnings", toJsonArray(result.warnings)}};
+            {"notes", toJsonArray(inCommandWords(result.notes, request))},
+            {"warnings", toJsonArray(inCommandWords(result.warnings, request))}};
 }
 
 void checkOutput(const Arguments& arguments, const ImportRequest& request) {
@@ -81,17 +81,27 @@ ImportResult importUnlessInterrupted(const Scene& scene, const ImportRequest& re
         std::fputs("error: interrupted\n", stderr);
         std::_Exit(128 + SIGINT);
     });
-    return importInto(scene, request);
+    try {
+        return importInto(scene, request);
+    } catch (const ImportError& error) {
+        showProgress("");
+        for (const std::string& note : inCommandWords(error.notes, request))
+            std::fprintf(stderr, "note: %s\n", note.c_str());
+        for (const std::string& warning : inCommandWords(error.warnings, request))
+            warn(warning);
+        fail(inCommandWords({error.cause}, request).front());
+    }
 }
 
-void report(const ImportResult& result, const std::string& output, bool json) {
+void report(const ImportResult& result, const ImportRequest& request, const std::string& output,
+            bool json) {
     const Network& network = result.network;
-    for (const std::string& warning : result.warnings)
+    for (const std::string& warning : inCommandWords(result.warnings, request))
         warn(warning);
     if (json) {
-        printJson(toJson(result));
+        printJson(toJson(result, request));
     } else {
-        for (const std::string& note : result.notes)
+        for (const std::string& note : inCommandWords(result.notes, request))
             print(note + '\n');
         print(message(output, ": ", summaryOf(network), "\n"));
     }
@@ -116,7 +126,7 @@ ExitStatus runImport(const Arguments& arguments) {
     if (arguments.has("set"))
         applyOverrides(arguments, result);
     saveScene(*result.network.scene, arguments.text("output"));
-    report(result, arguments.text("output").toStdString(), arguments.has("json"));
+    report(result, request, arguments.text("output").toStdString(), arguments.has("json"));
     return Done;
 }
 

@@ -109,6 +109,13 @@ std::optional<Role> takeRole(QString& value) {
     return std::nullopt;
 }
 
+std::optional<Role> firstGiven(const std::vector<Role>& roles, const ImportRequest& request) {
+    const auto first = std::find_first_of(
+        roles.begin(), roles.end(), request.sources.begin(), request.sources.end(),
+        [](Role wanted, const Source& source) { return source.role == wanted; });
+    return first == roles.end() ? std::nullopt : std::optional(*first);
+}
+
 void apply(const SourceOption& setting, QString value, ImportRequest& request) {
     const QString name = setting.option.names().front();
     const auto role = takeRole(value);
@@ -117,10 +124,8 @@ void apply(const SourceOption& setting, QString value, ImportRequest& request) {
         return;
     }
     const std::vector<Role> roles = role ? std::vector{*role} : setting.roles;
-    const auto first = std::find_first_of(
-        roles.begin(), roles.end(), request.sources.begin(), request.sources.end(),
-        [](Role wanted, const Source& source) { return source.role == wanted; });
-    if (first == roles.end() && !roles.empty())
+    const auto first = firstGiven(roles, request);
+    if (!first && !roles.empty())
         throw UsageError(message("--", name.toStdString(), " needs a file given with --",
                                  nameOf(roles.front())));
     for (Source& source : request.sources)
@@ -150,6 +155,27 @@ QList<QCommandLineOption> readingOptions() {
     for (const SourceOption& setting : sourceOptions())
         options.append(setting.option);
     return options;
+}
+
+std::vector<std::string> inCommandWords(const std::vector<Remark>& lines,
+                                        const ImportRequest& request) {
+    const std::vector<SourceOption> settings = sourceOptions();
+    const auto spell = [&](const Option& option, std::optional<Role> file) {
+        std::string value = option.value;
+        for (const SourceOption& setting : settings)
+            if (file && setting.option.names().front().toStdString() == option.name &&
+                (option.name == "crs" ? request.sources.size() > 1
+                                      : firstGiven(setting.roles, request).value_or(*file) != file))
+                value = message(nameOf(*file), ":",
+                                value.empty() ? setting.option.valueName().toStdString() : value);
+        const char* quote = value.find_first_of(" ()'&;<>|*?$#") == value.npos ? "" : "\"";
+        return message("--", option.name, value.empty() ? "" : " ", quote, value, quote);
+    };
+    std::vector<std::string> worded;
+    worded.reserve(lines.size());
+    for (const Remark& line : lines)
+        worded.push_back(line.worded(spell));
+    return worded;
 }
 
 void readSources(const Arguments& arguments, ImportRequest& request) {

@@ -13,6 +13,10 @@ QList<QCommandLineOption> readingOptions();
 /// Sets the request's sources and its CRS.
 void readSources(const Arguments& arguments, ImportRequest& request);
 
+/// Lines of the report, with each option spelt so that it would reach the file that they are about.
+std::vector<std::string> inCommandWords(const std::vector<Remark>& lines,
+                                        const ImportRequest& request);
+
 /// Throws a UsageError that lists the choices.
 template <class Enum>
 Enum choiceOf(const QString& option, const QString& value) {

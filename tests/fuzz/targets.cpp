@@ -1,16 +1,12 @@
 #include "fuzz/targets.h"
 
-#include "io/import/census/census.h"
-#include "io/import/census/skim.h"
 #include "io/import/import.h"
 #include "io/import/inspection.h"
 #include "io/matrix_market.h"
 #include "io/scene_file.h"
-#include "scene/limits.h"
 #include "scene/names.h"
 
 #include "physarum/error.h"
-#include <QTemporaryDir>
 
 #include <optional>
 
@@ -52,26 +48,6 @@ std::string importEveryWay(const char* name, const QByteArray& bytes) {
            importAs(Role::Demands, name, bytes, triangle);
 }
 
-/// The quick pass over large files, which a fuzzer's inputs are too small to set off.
-void takeCensus(const QByteArray& bytes) {
-    using namespace importing;
-    static const QTemporaryDir folder;
-    QFile file(folder.filePath("content.xml"));
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush())
-        throw std::runtime_error("cannot write a temporary file");
-    for (const Role role : {Role::Terminals, Role::Network, Role::Demands}) {
-        const Source source{role, "input.ods"};
-        Quota quota(source, 0);
-        unlessRefused([&] {
-            skimWorkbook(folder.path().toStdString(), source, quota, {});
-            countFile(file.fileName().toStdString(), source, quota, {});
-            return true;
-        });
-        if (quota.isPassed() && bytes.size() < limits::terminals)
-            throw std::logic_error("more was counted than the file can hold");
-    }
-}
-
 bool readMatrix(const QByteArray& bytes) {
     const auto matrix = unlessRefused([&] { return parseMatrixMarket(bytes); });
     if (!matrix)
@@ -103,10 +79,7 @@ std::string feed(std::string_view target, QByteArray bytes) {
         return importEveryWay("input.tntp", bytes);
     if (target == "graphml")
         return importAs(Role::Network, "input.graphml", bytes);
-    if (target != "census")
-        throw std::invalid_argument("there is no such target");
-    takeCensus(bytes);
-    return {};
+    throw std::invalid_argument("there is no such target");
 }
 
 } // namespace physarum

@@ -83,8 +83,8 @@ struct Imported {
 
     QString warnings() const {
         QString text;
-        for (const std::string& warning : result.warnings)
-            text += QString::fromStdString(warning) + '\n';
+        for (const Remark& warning : result.warnings)
+            text += QString::fromStdString(warning.text()) + '\n';
         return text;
     }
 

@@ -1,7 +1,5 @@
 #include "cli/program.h"
 #include "import/importing.h"
-#include "import/pbf.h"
-#include "io/import/census/census.h"
 
 #include <cpl_vsi.h>
 #include <sys/resource.h>
@@ -25,11 +23,13 @@ QByteArray numbered(int count, const QByteArray& item, const char* separator = "
     return text;
 }
 
-/// Makes a file of 5,000 rows large enough to be counted before it is read.
+/// Makes a few thousand rows large enough to be counted while they are read.
 const QByteArray longName(220, 'n');
 
-void count(const Source& source, int top = 0) {
-    importing::checkLimitsBeforeReading({source}, top, {});
+/// Reads a file with the limits in force, but builds nothing of it.
+int rowsRead(const Source& source, int top = 0) {
+    importing::Journal journal;
+    return importing::readInputs(source, top, journal).front().table.rows();
 }
 
 QByteArray features(const QByteArray& all) {
@@ -47,7 +47,7 @@ class LimitsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void countsTerminalsExactly_data() {
+    void stopsAtTheLimitOfTerminals_data() {
         QTest::addColumn<QByteArray>("whole");
         QTest::addColumn<QByteArray>("item");
         QTest::addColumn<QByteArray>("separator");
@@ -61,127 +61,51 @@ private slots:
             ",");
         add("polygons.geojson", features("%"),
             feature(geometry("Polygon", "[[[@,0],[@.5,0],[@,1],[@,0]]]")), ",");
-        add("t.kml",
-            "<kml><Document><!-- <Point><coordinates>1,2</coordinates></Point> "
-            "-->%</Document></kml>",
-            "<Placemark><name>" + longName +
-                "</name><Point><coordinates>0.@,1,30</coordinates></Point></Placemark>");
-        add("t.topojson",
-            R"({"type":"Topology","arcs":[],"objects":{"t":{"type":"GeometryCollection","geometries":[%]}}})",
-            R"({"type": "Point","coordinates":[0.@,1],"id":")" + longName + R"( Point"})", ",");
-        add("t.tntp", "Node X Y ;\n~ 1 2 3\n%", "@ @ 1 ; ~" + longName + "\n");
-        add("t.graphml", "<graphml><graph>%</graph></graphml>", "<node id='" + longName + "@'/>");
+        add("t.tntp", "Node X Y ;\n~ 1 2 3\n%<unclosed", longName + "@ @ 1 ;\n");
+        add("t.graphml", "<graphml><graph>%</unopened>", "<node id='" + longName + "@'/>");
     }
-    void countsTerminalsExactly() {
+    void stopsAtTheLimitOfTerminals() {
         QFETCH(QByteArray, whole);
         QFETCH(QByteArray, item);
         QFETCH(QByteArray, separator);
-        const auto with = [&](int terminals) {
-            return file(Role::Terminals, QTest::currentDataTag(),
-                        QByteArray(whole).replace("%", numbered(terminals, item, separator)));
-        };
-        QVERIFY_THROWS_NO_EXCEPTION(count(with(5000)));
-        const Source tooMany = with(5001);
+        // Where the end is damaged, only a reader that stops early can name the limit.
         CHECK_FAILS(
-            count(tooMany),
+            rowsRead(file(Role::Terminals, QTest::currentDataTag(),
+                          QByteArray(whole).replace("%", numbered(20'000, item, separator)))),
             QString(QTest::currentDataTag()) +
                 " gives more than the limit of 5,000 terminals. Keep the heaviest with --top");
-        QVERIFY_THROWS_NO_EXCEPTION(count(tooMany, 5000));
     }
 
-    void countsOnlyTheRowsThatAFilterKeeps() {
+    void countsOnlyTheRowsThatAreKept() {
         Source source = towns("name,x,y\n" + numbered(20'000, longName + ",@,1\n"));
+        QCOMPARE(rowsRead(source, 5000), 20'000);
         source.filter = "x > 15000";
-        QVERIFY_THROWS_NO_EXCEPTION(count(source));
-        source.filter = "x >= 15000";
-        CHECK_FAILS(count(source), "limit of 5,000 terminals");
-    }
-
-    void refusesLayersAndSheetsBeforeTheirEnd() {
-        const Source points =
-            file(Role::Terminals, "p.geojson",
-                 features(numbered(21'000,
-                                   R"({"type":"Feature","properties":{"x":@,"y":1},"geometry":)" +
-                                       geometry("Point", "[0.@,1]") + "}",
-                                   ",")));
-        for (const char* name : {"p.shp", "p.gpkg", "p.fgb"})
-            CHECK_FAILS(Imported({converted(points, name)}),
-                        "more than the limit of 5,000 terminals");
-        for (const char* name : {"p.xlsx", "p.ods"})
-            CHECK_FAILS(count(converted(points, name)), "more than the limit of 5,000 terminals");
+        QCOMPARE(rowsRead(source), 5000);
+        source.filter = "x > 10";
+        CHECK_FAILS(rowsRead(source), "limit of 5,000 terminals");
+        QCOMPARE(rowsRead(towns("name,x,y\nA,1,1\n" + numbered(20'000, longName + ",NA,NA\n"))),
+                 20'001);
     }
 
     void countsEachNodeOnce() {
-        // Each line brings two nodes, but for the last, which repeats two.
-        const QByteArray edges = "from,to\n" + numbered(1'000'000, "a@,b@\n") + "a1,b2\n";
-        QVERIFY_THROWS_NO_EXCEPTION(count(file(Role::Network, "e.csv", edges)));
-        // A clash of two hashes may hide a node, which reading then finds.
-        CHECK_FAILS(count(file(Role::Network, "e.csv", edges + numbered(9, "a1,c@\n"))),
+        const QByteArray edges = numbered(1'000'000, "a@,b@\n");
+        QCOMPARE(rowsRead(file(Role::Network, "e.csv", "from,to\n" + edges.repeated(3))),
+                 3'000'000);
+        CHECK_FAILS(rowsRead(file(Role::Network, "e.csv",
+                                  "from,to\n" + edges + numbered(1'300'000, "a@,c@\n"))),
                     "e.csv gives more than the limit of 2,000,000 nodes");
-
-        const QByteArray links = "<NUMBER OF LINKS> 1\n" + numbered(1'000'000, "\t@1\t@2 3 4 5;\n");
-        QVERIFY_THROWS_NO_EXCEPTION(count(file(Role::Network, "e.tntp", links)));
-        CHECK_FAILS(count(file(Role::Network, "e.tntp", links + numbered(9, "11 @3 3 4 5\n"))),
-                    "limit of 2,000,000 nodes");
-
-        const QByteArray line =
-            feature(geometry("LineString", "[" + numbered(1'000'000, "[@,0],[@,1]", ",") + "]"));
-        const QByteArray spur =
-            feature(geometry("LineString", "[" + numbered(9, "[@,%]", ",") + "]"));
-        const auto withSpurAt = [&](const char* y) {
-            return file(Role::Network, "l.geojson",
-                        features(line + "," + QByteArray(spur).replace("%", y)));
-        };
-        QVERIFY_THROWS_NO_EXCEPTION(count(withSpurAt("1")));
-        CHECK_FAILS(count(withSpurAt("2")), "limit of 2,000,000 nodes");
-    }
-
-    void countsTheNodesOfHighways() {
-        using namespace pbf;
-        // Ids are written as steps, in which 2 is one up and 1 is one down.
-        const auto way = [](const char* key, quint64 from, const QByteArray& steps) {
-            return bytesField(3, bytesField(2, key) + bytesField(8, varint(2 * from) + steps));
-        };
-        const auto data = [](const QByteArray& group, bool packed) {
-            const QByteArray words =
-                bytesField(1, "") + bytesField(1, "waterway") + bytesField(1, "highway");
-            return block("OSMData", bytesField(1, words) + bytesField(2, group), packed);
-        };
-        const auto country = [&](int nodes, const QByteArray& lastWay) {
-            return file(Role::Network, "c.osm.pbf",
-                        header() + data(bytesField(2, bytesField(1, QByteArray(nodes, 2))), true) +
-                            data(way("\2", 1, QByteArray(1'999'999, 2)), true) +
-                            data(lastWay, false));
-        };
-        const QByteArray nineDown(9, 1);
-        const QByteArray spur = way("\2", 2'000'009, nineDown);
-        CHECK_FAILS(count(country(2'100'000, spur)),
-                    "c.osm.pbf gives more than the limit of 2,000,000 nodes");
-        QVERIFY_THROWS_NO_EXCEPTION(count(country(2'000'000, spur)));
-        const QByteArray sharedNodes = way("\2", 2'000'000, nineDown);
-        const QByteArray river = way("\1", 2'000'009, nineDown);
-        const QByteArray square = way("\2", 2'000'009, nineDown + varint(18));
-        QVERIFY_THROWS_NO_EXCEPTION(count(country(2'100'000, sharedNodes + river + square)));
     }
 
     void countsEachPairOnce() {
-        // 2,000 places have 1,999,000 pairs, and 2,001 have 2,001,000.
-        const auto matrix = [](int places) {
+        // 2,000 places have 1,999,000 pairs.
+        const auto matrix = [](int places, const QByteArray& amount) {
             return file(Role::Demands, "m.csv",
                         numbered(places, ",@") +
-                            numbered(places, "\n@" + QByteArray(",1").repeated(places)));
+                            numbered(places, "\n@" + ("," + amount).repeated(places)));
         };
-        QVERIFY_THROWS_NO_EXCEPTION(count(matrix(2000)));
-        CHECK_FAILS(count(matrix(2001)), "all pairs of 2,000 terminals would fit");
-
-        const auto trips = [](const QByteArray& amount) {
-            return file(
-                Role::Demands, "t.tntp",
-                "<NUMBER OF ZONES> 2001\n" +
-                    numbered(2001, "Origin @\n" + numbered(2001, "@:" + amount + ";") + "\n"));
-        };
-        QVERIFY_THROWS_NO_EXCEPTION(count(trips("0.0")));
-        CHECK_FAILS(count(trips("0.5")), "limit of 2,000,000 demands");
+        QCOMPARE(rowsRead(matrix(2000, "1")), 2000);
+        QCOMPARE(rowsRead(matrix(2400, "0")), 2400);
+        CHECK_FAILS(rowsRead(matrix(2400, "1")), "all pairs of 2,000 terminals would fit");
     }
 
     void namesTheDemandThatNeedsATerminalTooMany() {
@@ -238,4 +162,5 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(LimitsTest)
+#include "io/import/input.h"
 #include "limits_test.moc"

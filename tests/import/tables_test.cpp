@@ -242,7 +242,7 @@ private slots:
         QFETCH(QByteArray, bytes);
         QFETCH(int, role);
         const Inspection found = inspect(file(Role::Existing, "data.txt", bytes), true, {});
-        QCOMPARE(found.error, "");
+        QVERIFY2(!found.error, found.error ? found.error->what() : "");
         QCOMPARE(static_cast<int>(found.role), role);
     }
 

@@ -196,8 +196,8 @@ void ImportDialog::accept() {
         return;
     }
     QStringList report{sentence(QString::fromStdString(summaryOf(result->network)))};
-    for (const std::string& warning : result->warnings)
-        report.append(sentence(inDialogWords(QString::fromStdString(warning))));
+    for (const Remark& warning : result->warnings)
+        report.append(inDialogWords(warning));
     preview_->markStale();
     emit imported(*result->network.scene, report);
     QDialog::accept();
@@ -248,7 +248,7 @@ void ImportDialog::showFiles() {
                                               : "…";
         auto* item = new QTreeWidgetItem(files_, {titleOf(file.source), role});
         item->setToolTip(0, plainToolTip(file.source.path));
-        if (file.inspected && !file.found.error.empty())
+        if (file.inspected && file.found.error)
             item->setForeground(1, palette().brightText());
     }
     files_->setCurrentItem(files_->topLevelItem(selected));
@@ -292,8 +292,8 @@ void ImportDialog::showState() {
         preview_->showText(
             "Drop files here, or paste rows from a spreadsheet.\n\nTowns alone are enough. "
             "Add a boundary, trips, a road network or a cost raster if you have them.");
-    } else {
-        report_->showError(plan_.error());
+    } else if (plan_.error()) {
+        report_->showError(*plan_.error());
         preview_->showText("Nothing to show yet: the report says why.");
     }
 }

@@ -8,7 +8,8 @@ ImportPlan::ImportPlan(Scene current) : current_(std::move(current)) {
     pause_.setSingleShot(true);
     pause_.setInterval(60);
     connect(&pause_, &QTimer::timeout, this, &ImportPlan::inspectFiles);
-    connect(job_, &Job::failed, this, [this](const QString& reason) { finish(nullptr, reason); });
+    connect(job_, &Job::failed, this,
+            [this](const QString& reason) { finish(nullptr, ImportError(reason.toStdString())); });
 }
 
 // GDAL and GEOS cannot be stopped inside a long call, and the window must not wait for them.
@@ -81,7 +82,7 @@ void ImportPlan::cancel() {
 void ImportPlan::invalidate() {
     cancel();
     result_ = nullptr;
-    error_.clear();
+    error_.reset();
     busy_ = !files_.empty();
     if (busy_)
         pause_.start();
@@ -119,7 +120,7 @@ void ImportPlan::takeInspections(std::vector<File> files) {
     });
     for (std::size_t index = 0; index < files_.size(); ++index) {
         File& file = files_[index];
-        if (file.roleKnown && !file.roleFixed && !nodesChosen && file.found.error.empty() &&
+        if (file.roleKnown && !file.roleFixed && !nodesChosen && !file.found.error &&
             roles[index] != file.source.role) {
             file.source.role = all[index].role = roles[index];
             file.source.columns.clear();
@@ -138,8 +139,8 @@ void ImportPlan::takeInspections(std::vector<File> files) {
 void ImportPlan::runImport() {
     ImportRequest request = options_;
     for (const File& file : files_) {
-        if (!file.found.error.empty())
-            return finish(nullptr, QString::fromStdString(file.found.error));
+        if (file.found.error)
+            return finish(nullptr, file.found.error);
         // Where several layers would do, the form shows the one that is taken.
         request.sources.push_back(file.source);
         if (file.found.layers.size() > 1)
@@ -148,14 +149,21 @@ void ImportPlan::runImport() {
     Scene base = adds_ || !canAdd() ? current_ : Scene{};
     base.style.theme = current_.style.theme;
     job_->restart([this, request, base](const std::stop_token& stop) {
-        auto result = std::make_shared<const ImportResult>(importInto(base, request, stop));
-        return [this, result] { finish(result, {}); };
+        std::shared_ptr<const ImportResult> result;
+        std::optional<ImportError> error;
+        try {
+            result = std::make_shared<const ImportResult>(importInto(base, request, stop));
+        } catch (const ImportError& thrown) {
+            error = thrown;
+        }
+        return [this, result, error] { finish(result, error); };
     });
 }
 
-void ImportPlan::finish(std::shared_ptr<const ImportResult> result, const QString& error) {
+void ImportPlan::finish(std::shared_ptr<const ImportResult> result,
+                        std::optional<ImportError> error) {
     result_ = std::move(result);
-    error_ = error;
+    error_ = std::move(error);
     busy_ = false;
     emit stateChanged();
 }

@@ -47,7 +47,7 @@ public:
     bool isBusy() const { return busy_; }
     /// Null while busy, and after a failure.
     const std::shared_ptr<const ImportResult>& result() const { return result_; }
-    const QString& error() const { return error_; }
+    const std::optional<ImportError>& error() const { return error_; }
     void cancel();
 
 signals:
@@ -60,7 +60,7 @@ private:
     void inspectFiles();
     void takeInspections(std::vector<File> files);
     void runImport();
-    void finish(std::shared_ptr<const ImportResult> result, const QString& error);
+    void finish(std::shared_ptr<const ImportResult> result, std::optional<ImportError> error);
 
     Scene current_;
     std::vector<File> files_;
@@ -69,7 +69,7 @@ private:
     bool addsFixed_ = false;
     bool busy_ = false;
     std::shared_ptr<const ImportResult> result_;
-    QString error_;
+    std::optional<ImportError> error_;
     /// Gathers quick changes into one try.
     QTimer pause_;
     /// It may outlive the plan.

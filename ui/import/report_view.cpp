@@ -24,19 +24,20 @@ void ReportView::showResult(const ImportResult& result) {
     addSection("How it is read", result.notes, QPalette::PlaceholderText);
 }
 
-void ReportView::showError(const QString& error) {
+void ReportView::showError(const ImportError& error) {
     clear();
     addParagraph("This cannot be imported yet", QPalette::BrightText, true);
-    addParagraph(sentence(inDialogWords(error)), QPalette::Text);
-    moveCursor(QTextCursor::Start);
+    addParagraph(inDialogWords(error.cause), QPalette::Text);
+    addSection("Worth a look", error.warnings, QPalette::Text);
+    addSection("How it was read so far", error.notes, QPalette::PlaceholderText);
 }
 
-void ReportView::addSection(const QString& heading, const std::vector<std::string>& lines,
+void ReportView::addSection(const QString& heading, const std::vector<Remark>& lines,
                             QPalette::ColorRole colour) {
     if (!lines.empty())
         addParagraph(heading, QPalette::Text, true);
-    for (const std::string& line : lines)
-        addParagraph(sentence(inDialogWords(QString::fromStdString(line))), colour);
+    for (const Remark& line : lines)
+        addParagraph(inDialogWords(line), colour);
     moveCursor(QTextCursor::Start);
 }
 

@@ -12,11 +12,11 @@ public:
     ReportView();
 
     void showResult(const ImportResult& result);
-    void showError(const QString& error);
+    void showError(const ImportError& error);
 
 private:
     void addParagraph(const QString& text, QPalette::ColorRole colour, bool heading = false);
-    void addSection(const QString& heading, const std::vector<std::string>& lines,
+    void addSection(const QString& heading, const std::vector<Remark>& lines,
                     QPalette::ColorRole colour);
 };
 

@@ -184,8 +184,8 @@ void SourceForm::showFile(const ImportPlan::File& file) {
     showColumns();
 
     const bool raster = source_.role == Role::CostRaster;
-    const bool placed = source_.role != Role::Demands &&
-                        (found_.hasShapes || !found_.error.empty() || !source_.crs.empty());
+    const bool placed =
+        source_.role != Role::Demands && (found_.hasShapes || found_.error || !source_.crs.empty());
     if (!filter_->isModified())
         filter_->setText(QString::fromStdString(source_.filter));
     rows_->setRowVisible(filter_, !raster && file.roleKnown);
@@ -226,7 +226,7 @@ void SourceForm::showText() {
     rows_->setRowVisible(encoding_,
                          source_.bytes.isNull() &&
                              (!found_.encoding.empty() || found_.format == "ESRI Shapefile" ||
-                              (found_.format.empty() && !found_.error.empty())));
+                              (found_.format.empty() && found_.error)));
     const auto position = [](const std::optional<char>& delimiter) {
         return delimiter ? static_cast<int>(delimiters.find(*delimiter)) : -1;
     };

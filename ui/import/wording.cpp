@@ -1,8 +1,9 @@
 #include "import/wording.h"
 
-#include "scene/names.h"
+#include "widgets/labels.h"
 
-#include <QRegularExpression>
+#include <array>
+#include <map>
 
 namespace physarum {
 
@@ -23,35 +24,31 @@ QString titleOf(const Source& source) {
     return QString::fromStdString(source.fileName());
 }
 
-QString inDialogWords(const QString& line) {
-    std::map<QString, QString> titles{{"layer", "Layer"},
-                                      {"where", "Filter"},
-                                      {"crs", "Coordinates"},
-                                      {"axes", "Axes"},
-                                      {"encoding", "Encoding"},
-                                      {"delimiter", "Delimiter"},
-                                      {"decimal", "Decimal mark"},
-                                      {"header", "Header"},
-                                      {"layout", "Layout"},
-                                      {"top", "Keep"},
-                                      {"parts", "Islands"},
-                                      {"rule", "Rule"},
-                                      {"into", "Add to the open scene"}};
+QString inDialogWords(const Remark& line) {
+    std::map<std::string, QString> titles{{"layer", "Layer"},
+                                          {"where", "Filter"},
+                                          {"crs", "Coordinates"},
+                                          {"axes", "Axes"},
+                                          {"encoding", "Encoding"},
+                                          {"delimiter", "Delimiter"},
+                                          {"decimal", "Decimal mark"},
+                                          {"header", "Header"},
+                                          {"layout", "Layout"},
+                                          {"top", "Keep"},
+                                          {"parts", "Islands"},
+                                          {"rule", "Rule"},
+                                          {"into", "Add to the open scene"}};
     for (std::size_t index = 0; index < namesOf(Role{}).size(); ++index)
         titles[namesOf(Role{}).at(index)] = titleOf(static_cast<Role>(index));
     for (std::size_t index = 0; index < namesOf(Column{}).size(); ++index)
-        titles[QString(namesOf(Column{}).at(index)) + "-column"] =
-            titleOf(static_cast<Column>(index));
+        titles[optionFor(static_cast<Column>(index)).name] = titleOf(static_cast<Column>(index));
 
-    static const QRegularExpression option("(?<= )--([a-z]+(?:-[a-z]+)?)");
-    QString text;
-    qsizetype done = 0;
-    for (const QRegularExpressionMatch& match : option.globalMatch(line))
-        if (const auto title = titles.find(match.captured(1)); title != titles.end()) {
-            text += line.mid(done, match.capturedStart() - done) + u'“' + title->second + u'”';
-            done = match.capturedEnd();
-        }
-    return text + line.mid(done);
+    return sentence(
+        QString::fromStdString(line.worded([&](const Option& option, std::optional<Role>) {
+            const auto title = titles.find(option.name);
+            return message("“", title == titles.end() ? option.name : title->second.toStdString(),
+                           option.value.empty() ? "" : ": ", option.value, "”");
+        })));
 }
 
 } // namespace physarum

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/source.h"
+#include "io/import/formats/remark.h"
 
 namespace physarum {
 
@@ -9,8 +9,7 @@ QString titleOf(Column meaning);
 /// As in the list of files.
 QString titleOf(const Source& source);
 
-/// A line of the import's report, in which the command line's options are called what the dialog
-/// calls them.
-QString inDialogWords(const QString& line);
+/// A line of the import's report as a sentence, with its options called what their fields are.
+QString inDialogWords(const Remark& line);
 
 } // namespace physarum

@@ -44,8 +44,9 @@ Areas::Areas(const Table& table, Journal& journal)
             (changed ? mended : skipped).add(table.rowName(row));
     }
     if (polygons_.empty())
-        fail(name_, " holds no polygons",
-             table.layers.size() > 1 ? " in this layer. Set --layer" : "");
+        refuse(name_, " holds no polygons",
+               table.layers.size() > 1 ? Remark(" in this layer. Set ", Option{"layer"})
+                                       : Remark());
     if (fromLines)
         journal.warn(name_, " holds no polygons, so its closed lines are read as outlines");
     if (mended)

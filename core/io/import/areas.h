@@ -20,7 +20,7 @@ public:
 private:
     void dissolve(Journal& journal);
 
-    std::string name_;
+    FileName name_;
     std::string crs_;
     bool geographic_ = false;
     /// If geographic, the longitude about which the polygons are unwrapped.

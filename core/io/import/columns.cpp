@@ -197,8 +197,8 @@ private:
             number <= table_.width())
             return number - 1;
         if (name != noChoice)
-            fail(table_.name, " has no column ", inQuotes(name), ". --", nameOf(meaning),
-                 "-column takes none, a number, or one of ", columnList(table_));
+            refuse(table_.name, " has no column ", inQuotes(name), ". ", optionFor(meaning),
+                   " takes none, a number, or one of ", columnList(table_));
         return -1;
     }
 
@@ -289,13 +289,13 @@ Columns chooseColumns(const Table& table, const Source& source, Journal& journal
 }
 
 void requireColumns(const Table& table, const Columns& columns, const std::vector<Column>& needed) {
-    std::string options;
+    Remark options;
     for (const Column meaning : needed)
         if (!columns.has(meaning))
-            options += message(options.empty() ? "--" : " and --", nameOf(meaning), "-column");
+            options = Remark(options, options.empty() ? "" : " and ", optionFor(meaning));
     if (!options.empty())
-        fail(table.name, ": set ", options, ", which cannot be guessed. The columns are ",
-             columnList(table));
+        refuse(table.name, ": set ", options, ", which cannot be guessed. The columns are ",
+               columnList(table));
 }
 
 } // namespace physarum::importing

@@ -91,7 +91,8 @@ void spreadTerminals(Assembly& assembly, Journal& journal) {
                 gaps[node] = placed == 0 ? costs[node] : std::min(gaps[node], costs[node]);
     }
     journal.warn("no terminals were given, so ", assembly.scene.terminals.size(),
-                 " were spread over the network. Give your own with --terminals or --demands");
+                 " were spread over the network. Give your own with ", optionFor(Role::Terminals),
+                 " or ", optionFor(Role::Demands));
 }
 
 void surroundTerminals(Scene& scene, Journal& journal) {

@@ -4,7 +4,6 @@
 #include "io/import/formats/column_words.h"
 #include "io/import/formats/number_column.h"
 #include "io/import/formats/numbers.h"
-#include "io/import/formats/quota.h"
 #include "io/import/formats/text.h"
 #include "io/import/terminals.h"
 #include "scene/limits.h"
@@ -103,8 +102,8 @@ public:
 
     void report() const {
         if (kept_ == 0)
-            fail(table_.name,
-                 ": every amount is zero, on the diagonal, or for a terminal that was left out");
+            refuse(table_.name,
+                   ": every amount is zero, on the diagonal, or for a terminal that was left out");
         const auto share = [&](double amount) {
             return message(roundedText(amount, 10), " (", roundedText(100 * amount / total_, 3),
                            "% of the total)");
@@ -117,8 +116,8 @@ public:
                 table_.name,
                 ": dropped the diagonal, where origin and destination are one: ", share(diagonal_));
         if (leftOut_ > 0)
-            journal_.warn(table_.name, ": dropped the demands of terminals that --top left out: ",
-                          share(leftOut_));
+            journal_.warn(table_.name, ": dropped the demands of terminals that ", Option{"top"},
+                          " left out: ", share(leftOut_));
         if (totals_)
             journal_.warn(table_.name, ": skipped its totals");
         if (fresh_ < kept_)
@@ -145,25 +144,26 @@ private:
         const bool tooMany = terminal >= limits::terminals;
         if (terminal != Directory::Unknown && terminal != Directory::Ambiguous && !tooMany)
             return terminal;
-        const std::string place =
-            message(table_.name, ", ", row < 0 ? "top row" : table_.rowName(row), ": ");
+        const Remark place(table_.name, ", ", row < 0 ? "top row" : table_.rowName(row), ": ");
         if (tooMany)
-            fail(place, "the demands start or end at more nodes than the limit of ",
-                 counted(limits::terminals, "terminal"), ". Keep some of them with --where");
+            refuse(place, "the demands start or end at more nodes than the limit of ",
+                   counted(limits::terminals, "terminal"), ". Keep some of them with ",
+                   Option{"where"});
         if (terminal == Directory::Ambiguous)
-            fail(
-                place, inQuotes(label),
-                " could be more than one terminal. Give them ids that differ, and set --id-column");
+            refuse(place, inQuotes(label),
+                   " could be more than one terminal. Give them ids that differ, and set ",
+                   optionFor(Column::Id));
         if (label.empty())
-            fail(place, "an origin or a destination is missing",
-                 input_.columns.matrix ? "" : ". If this is a matrix, set --layout");
+            refuse(place, "an origin or a destination is missing",
+                   input_.columns.matrix ? Remark()
+                                         : Remark(". If this is a matrix, set ", Option{"layout"}));
         Tally known(3);
         for (const Terminal& other : assembly_.scene.terminals)
             known.add(other.id);
-        fail(place, inQuotes(label), " is not the id or the name of a ",
-             atNodes_ ? "node of the network"
-                      : message("terminal (the ids are ", known.names(), ")"),
-             ". Correct it, or set --id-column or --layout");
+        refuse(place, inQuotes(label), " is not the id or the name of a ",
+               atNodes_ ? "node of the network"
+                        : message("terminal (the ids are ", known.names(), ")"),
+               ". Correct it, or set ", optionFor(Column::Id), " or ", Option{"layout"});
     }
 
     /// A blank or a dash is how a matrix says that nothing travels.
@@ -226,8 +226,8 @@ void addDemands(Assembly& assembly, const std::vector<const Input*>& inputs, boo
         return;
     Scene& scene = assembly.scene;
     if (scene.terminals.empty() && !scene.hasGraph())
-        fail(inputs.front()->table.name, " holds demands between places that are not known yet. ",
-             "Add them with --terminals or --network");
+        refuse(inputs.front()->table.name, " holds demands between places that are not known yet. ",
+               "Add them with ", optionFor(Role::Terminals), " or ", optionFor(Role::Network));
     PairSums sums;
     for (const Input* input : inputs) {
         Reader reader(assembly, *input, atNodes && scene.hasGraph(), sums, journal);

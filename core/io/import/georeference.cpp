@@ -107,7 +107,8 @@ void checkDegrees(Input& input, Journal& journal) {
             ") is not a longitude and a latitude, and the file names no other coordinate system");
     } else {
         table.failAt(first.first, "longitude ", first.second.x, ", latitude ", first.second.y,
-                     " is not on the globe. If all rows are like it, set --axes or --crs");
+                     " is not on the globe. If all rows are like it, set ", Option{"axes"}, " or ",
+                     Option{"crs"});
     }
 }
 
@@ -154,14 +155,14 @@ void align(Input& input, const Footprint& anchor, const std::string& anchorName,
             swapAxes(table);
             journal.warn(table.name, ": ", isGeographic(crs) ? "latitude and longitude" : "x and y",
                          " were swapped, since only then does it fit ", anchorName,
-                         ". If that is wrong, set --axes");
+                         ". If that is wrong, set ", Option{"axes"});
         } else if (asGiven == 0) {
             journal.warn(table.name, " lies nowhere near ", anchorName);
         }
         return;
     }
-    fail(table.name, " names no coordinate system, and does not fit ", anchorName,
-         " in any that is at hand. Name its own with --crs");
+    refuse(table.name, " names no coordinate system, and does not fit ", anchorName,
+           " in any that is at hand. Name its own with ", Option{"crs"});
 }
 
 void notePlanar(const Input& input, Journal& journal) {
@@ -170,9 +171,10 @@ void notePlanar(const Input& input, Journal& journal) {
                          std::any_of(points.begin(), points.end(),
                                      [](Point point) { return rounded(point.x, 4) != point.x; });
     if (input.source.crs.empty())
-        journal.tell(degrees, input.table.name,
-                     " names no coordinate system, so it is read as planar",
-                     degrees ? ". If it holds longitude and latitude, set --crs to EPSG:4326" : "");
+        journal.tell(
+            degrees, input.table.name, " names no coordinate system, so it is read as planar",
+            degrees ? Remark(". If it holds longitude and latitude, set ", Option{"crs", lonLatCrs})
+                    : Remark());
 }
 
 } // namespace
@@ -230,9 +232,10 @@ void georeference(std::vector<Input>& inputs, const Scene& scene, const std::str
     }
     const Table& first = placed.front()->table;
     if (drawn && scene.crs.empty())
-        fail(first.name,
-             " lies on the globe, but the scene is a plain drawing. Import it into a new "
-             "scene, or set --crs to none to take its numbers as they are");
+        refuse(first.name,
+               " lies on the globe, but the scene is a plain drawing. Import it into a new "
+               "scene, or set ",
+               Option{"crs", noChoice}, " to take its numbers as they are");
 
     std::vector<std::string> candidates{lonLatCrs};
     for (const Input* input : placed)
@@ -243,7 +246,8 @@ void georeference(std::vector<Input>& inputs, const Scene& scene, const std::str
     const Footprint anchor =
         drawn ? footprintOf(scene) : Footprint(sampleVertices(first, sampleSize), first.crs);
     for (std::size_t index = drawn ? 0 : 1; index < placed.size(); ++index)
-        align(*placed[index], anchor, drawn ? "the scene" : first.name, candidates, journal);
+        align(*placed[index], anchor, drawn ? FileName("the scene") : first.name, candidates,
+              journal);
 }
 
 } // namespace physarum::importing

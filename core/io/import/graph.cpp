@@ -1,9 +1,7 @@
 #include "io/import/graph.h"
 
 #include "base/disjoint_sets.h"
-#include "io/import/census/census.h"
 #include "io/import/formats/number_column.h"
-#include "io/import/formats/quota.h"
 #include "io/import/formats/text.h"
 #include "io/import/links.h"
 #include "scene/limits.h"
@@ -32,8 +30,8 @@ public:
         const auto cost = numbers_.at(row, column_);
         if (cost && (*cost < 0 || *cost > 1e90 || (*cost > 0 && *cost < 1e-90)))
             table_.failAt(row, "the cost ", *cost, " in column ", table_.columnName(column_),
-                          *cost < 0 ? " is negative" : " is out of range",
-                          ". Correct it, or set --cost-column");
+                          *cost < 0 ? " is negative" : " is out of range", ". Correct it, or set ",
+                          optionFor(Column::Cost));
         return cost;
     }
 
@@ -55,7 +53,7 @@ public:
         const Table& table = input.table;
         const Column key = input.columns.key();
         requireColumns(table, input.columns, {key});
-        checkNodeLimit(input);
+
         const Placer place(table.crs, assembly_.plane, table.name);
         std::unordered_map<int, int> rowOfNode;
         for (int row = 0; row < table.rows(); ++row) {
@@ -82,11 +80,11 @@ public:
         const bool byEnds =
             input.columns.has(Column::From) || input.columns.has(Column::To) || !table.hasLines();
         if (byEnds && table.format == Format::Layer && !table.shapes.empty() && !table.hasLines())
-            fail(table.name, " holds no lines");
+            refuse(table.name, " holds no lines");
         if (byEnds)
             requireColumns(table, input.columns, {Column::From, Column::To});
         const Placer place(table.crs, assembly_.plane, table.name);
-        checkNodeLimit(input);
+
         const Costs costs(input);
         std::vector<Row> rows;
         Tally closed;
@@ -130,7 +128,7 @@ private:
 
     int addNode(GraphNode node) {
         if (std::ssize(graph_.nodes) >= limits::meshNodes)
-            refuseCount("the import", Role::Network);
+            refuseCount({"the import"}, Role::Network);
         graph_.nodes.push_back(std::move(node));
         return static_cast<int>(graph_.nodes.size()) - 1;
     }
@@ -220,8 +218,10 @@ private:
             journal_.checkStop();
             const double whole = lengthOf(row);
             if (!row.cost && std::isnan(whole) && !uniform)
-                table.failAt(row.row, "the link has neither a cost nor coordinates at both ends. "
-                                      "Set --cost-column or --nodes");
+                table.failAt(row.row,
+                             "the link has neither a cost nor coordinates at both ends. "
+                             "Set ",
+                             optionFor(Column::Cost), " or ", optionFor(Role::Nodes));
             if (!row.cost)
                 measured.add(table.rowName(row.row));
             const double cost = uniform ? 1 : row.cost.value_or(rate * whole);
@@ -233,11 +233,12 @@ private:
             }
         }
         if (uniform)
-            journal_.warn(
-                table.name,
-                " has neither lengths nor coordinates, so every edge costs 1. --cost-column "
-                "takes one of ",
-                columnList(table));
+            journal_.warn(table.name,
+                          " has neither lengths nor coordinates, so every edge costs 1. ",
+                          optionFor(Column::Cost),
+                          " "
+                          "takes one of ",
+                          columnList(table));
         else if (!input.columns.has(Column::Cost))
             journal_.note(table.name, ": an edge costs its length on the map");
         else if (measured)
@@ -263,9 +264,10 @@ void reportShape(const Graph& graph, const std::vector<const Input*>& nodes, Jou
     }
     for (const Input* input : nodes)
         if (!placed && input->table.hasPoints())
-            fail(input->table.name,
-                 ": none of its ids is a node of the network, whose first edge starts at ",
-                 inQuotes(graph.nodes[graph.edges.front().from].id), ". Set --id-column");
+            refuse(input->table.name,
+                   ": none of its ids is a node of the network, whose first edge starts at ",
+                   inQuotes(graph.nodes[graph.edges.front().from].id), ". Set ",
+                   optionFor(Column::Id));
     if (count > 1)
         journal.note("the network falls into ", counted(count, "separate piece"));
     if (!placed)
@@ -278,8 +280,9 @@ void buildGraph(Assembly& assembly, const std::vector<const Input*>& networks,
                 const std::vector<const Input*>& nodes, Journal& journal) {
     Scene& scene = assembly.scene;
     if (networks.empty() && !nodes.empty() && scene.graph->edges.empty())
-        fail(nodes.front()->table.name, " places the nodes of a network, but there is none. ",
-             "Add one with --network, or read this file with --terminals");
+        refuse(nodes.front()->table.name, " places the nodes of a network, but there is none. ",
+               "Add one with ", optionFor(Role::Network), ", or read this file with ",
+               optionFor(Role::Terminals));
     if (!networks.empty() || !nodes.empty()) {
         if (!networks.empty() && scene.hasGraph())
             journal.warn("the new network replaces the one that the scene had");

@@ -1,7 +1,6 @@
 #include "io/import/import.h"
 
 #include "io/import/areas.h"
-#include "io/import/census/census.h"
 #include "io/import/defaults.h"
 #include "io/import/demands.h"
 #include "io/import/georeference.h"
@@ -76,16 +75,16 @@ private:
 
     void read() {
         if (request_.sources.empty())
-            fail("there is no file to import");
+            refuse("there is no file to import");
         std::vector<Source> sources = request_.sources;
         std::stable_sort(sources.begin(), sources.end(),
                          [](auto& a, auto& b) { return a.role < b.role; });
-        checkLimitsBeforeReading(sources, request_.top, journal_);
+
         for (const Source& source : sources)
             for (Input& input : readInputs(source, request_.top, journal_))
                 inputs_.push_back(std::move(input));
         if (inputs(Role::CostRaster).size() > 1)
-            fail("a scene has only one cost raster");
+            refuse("a scene has only one cost raster");
         georeference(inputs_, before_, request_.crs, journal_);
     }
 
@@ -132,8 +131,8 @@ private:
                 for (const Point place : areas.places())
                     outline.push_back(place);
             if (outline.empty() && places.empty())
-                fail(onGlobe->table.name, " has no place on the globe in ",
-                     describeCrs(onGlobe->table.crs).name, ". Set --crs");
+                refuse(onGlobe->table.name, " has no place on the globe in ",
+                       describeCrs(onGlobe->table.crs).name, ". Set ", Option{"crs"});
             assembly_.plane = planeAround(outline.empty() ? places : outline, journal_);
         }
         scene().crs = assembly_.plane.crs;
@@ -213,8 +212,8 @@ private:
         const DemandRule was = std::exchange(scene().demands.rule, DemandRule::None);
         if (was != DemandRule::None && before_.terminals.size() > 1)
             journal_.warn("switched the scene's demand rule off, so only the listed demands count. "
-                          "Set --rule to ",
-                          nameOf(was), " to have both");
+                          "Set ",
+                          Option{"rule"}, " to ", nameOf(was), " to have both");
         else
             journal_.note("demands: only the listed ones, and no rule");
     }
@@ -271,24 +270,23 @@ std::vector<std::string> complaintsOf(const Network& network) {
     return lines;
 }
 
-std::vector<std::string> withoutRepeats(std::vector<std::string> lines) {
+void dropRepeats(std::vector<Remark>& lines) {
     std::set<std::string> seen;
-    std::erase_if(lines, [&](const std::string& line) { return !seen.insert(line).second; });
-    return lines;
+    std::erase_if(lines, [&](const Remark& line) { return !seen.insert(line.text()).second; });
 }
 
 } // namespace
 
 ImportResult importInto(Scene scene, const ImportRequest& request, const std::stop_token& stop) {
     Journal journal{stop};
-    try {
+    ImportResult result;
+    journal.attempt([&] {
         scene = Importer(std::move(scene), request, journal).run();
-    } catch (const std::bad_alloc&) {
-        fail(importOutOfMemory);
-    }
-    ImportResult result{.notes = withoutRepeats(std::move(journal.notes)),
-                        .warnings = withoutRepeats(std::move(journal.warnings))};
-    replaceScene(result, scene, stop);
+        dropRepeats(journal.notes);
+        dropRepeats(journal.warnings);
+        result = {.notes = journal.notes, .warnings = journal.warnings};
+        replaceScene(result, scene, stop);
+    });
     return result;
 }
 
@@ -296,8 +294,8 @@ void replaceScene(ImportResult& result, const Scene& scene, const std::stop_toke
     if (result.network.scene)
         result.warnings.resize(result.warnings.size() - complaintsOf(result.network).size());
     result.network = buildNetwork(scene, &result.network, stop);
-    for (std::string& complaint : complaintsOf(result.network))
-        result.warnings.push_back(std::move(complaint));
+    for (const std::string& complaint : complaintsOf(result.network))
+        result.warnings.emplace_back(complaint);
 }
 
 std::string alarmOf(const Network& network) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/source.h"
+#include "io/import/formats/remark.h"
 #include "scene/network.h"
 
 #include <array>
@@ -34,13 +34,13 @@ struct ImportResult {
     /// `network.scene` is the scene, and the rest is what it solves as.
     Network network;
     /// How the files were read, and what was chosen.
-    std::vector<std::string> notes;
+    std::vector<Remark> notes;
     /// What was repaired, merged, dropped or guessed on weak evidence.
-    std::vector<std::string> warnings;
+    std::vector<Remark> warnings;
 };
 
-/// Adds outside data to `scene`, which may be empty. Throws an Error that names the file, the
-/// place, the cause and the option that settles it, and Cancelled on request.
+/// Adds outside data to `scene`, which may be empty. Throws an ImportError that names the file,
+/// the place, the cause and the option that settles it, and Cancelled on request.
 ImportResult importInto(Scene scene, const ImportRequest& request,
                         const std::stop_token& stop = {});
 

@@ -6,6 +6,7 @@
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/reader.h"
 #include "io/import/formats/text.h"
+#include "io/import/quota.h"
 #include "scene/limits.h"
 #include "scene/names.h"
 
@@ -80,13 +81,14 @@ void checkRole(const Table& table, Role role) {
     const bool places = role == Role::Terminals || role == Role::Nodes;
     const bool fixed = table.format == Format::Tntp || table.format == Format::Raster;
     if (fixed && table.role != role && !(table.role == Role::Nodes && places))
-        fail(table.name, " is for --", nameOf(table.role.value_or(role)), ", not --", nameOf(role));
+        refuse(table.name, " is for ", optionFor(table.role.value_or(role)), ", not ",
+               optionFor(role));
     if (role == Role::CostRaster && !fixed)
-        fail(table.name, " is not a GeoTIFF or an ESRI ASCII grid");
+        refuse(table.name, " is not a GeoTIFF or an ESRI ASCII grid");
     if (role == Role::Existing && !table.hasLines())
-        fail(table.name, " holds no lines");
+        refuse(table.name, " holds no lines");
     if (places && !table.shapes.empty() && !table.hasPoints() && !table.hasPolygons())
-        fail(table.name, " holds no points or polygons");
+        refuse(table.name, " holds no points or polygons");
 }
 
 } // namespace
@@ -112,8 +114,7 @@ Input prepareInput(const Source& source, Table table, Journal& journal) {
 }
 
 std::vector<Input> readInputs(const Source& source, int top, Journal& journal) {
-    Table table =
-        readTable(source, {.quota = source.filter.empty() ? Quota(source, top) : Quota()}, journal);
+    Table table = readTable(source, {.watch = Quota(source, top)}, journal);
     const std::shared_ptr<Table> nodes = table.nodes;
     std::vector<Input> inputs;
     inputs.push_back(prepareInput(source, std::move(table), journal));

@@ -138,13 +138,13 @@ Inspection inspect(Source source, bool guessRole, const Scene& scene, const std:
     Journal journal{stop};
     Inspection found;
     try {
-        Table table = guessRole ? readAndGuess(source, scene, journal)
-                                : readTable(source, {.firstLayer = true}, journal);
-        describe(table, source, scene, found, journal);
-    } catch (const Error& error) {
-        found.error = error.what();
-    } catch (const std::bad_alloc&) {
-        found.error = importOutOfMemory;
+        journal.attempt([&] {
+            Table table = guessRole ? readAndGuess(source, scene, journal)
+                                    : readTable(source, {.firstLayer = true}, journal);
+            describe(table, source, scene, found, journal);
+        });
+    } catch (const ImportError& error) {
+        found.error = error;
     }
     found.role = source.role;
     return found;

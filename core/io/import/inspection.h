@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/source.h"
+#include "io/import/formats/remark.h"
 #include "scene/scene.h"
 
 #include <stop_token>
@@ -13,7 +13,7 @@ struct Inspection {
     /// The one that was asked for, or the guess.
     Role role = Role::Terminals;
     /// Why it cannot be read as it is set; then only some of the rest is known.
-    std::string error;
+    std::optional<ImportError> error;
 
     std::string format;
     /// Cells between delimiters, or a sheet: a header and numbers must be made out.

@@ -96,7 +96,8 @@ bool dropIslands(std::vector<Polygon>& polygons, Parts parts, const std::vector<
     if (dropped > 0)
         journal.warn(name, ": dropped ",
                      counted(dropped, parts == Parts::Near ? "remote part" : "part"),
-                     " without a terminal, of ", all.size(), ". Set --parts to all to keep them");
+                     " without a terminal, of ", all.size(), ". Set ", Option{"parts"},
+                     " to all to keep them");
     return dropped > 0;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/source.h"
+#include "io/import/formats/source.h"
 #include "plan/tracing.h"
 
 namespace physarum {

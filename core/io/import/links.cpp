@@ -27,9 +27,9 @@ std::vector<GraphEdge> Links::finish(const std::string& fileName, bool directed,
         if (edge.cost > 0)
             costs.push_back(edge.cost);
     if (edges_.empty())
-        fail(fileName, " holds no link between two different nodes");
+        refuse(fileName, " holds no link between two different nodes");
     if (costs.empty())
-        fail(fileName, ": every cost is 0. Choose another with --cost-column");
+        refuse(fileName, ": every cost is 0. Choose another with ", optionFor(Column::Cost));
     if (repeats_ > 0)
         journal.warn(fileName, ": merged ", counted(repeats_, "opposite or parallel link"),
                      " into others, at the lowest cost");

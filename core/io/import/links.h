@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/journal.h"
+#include "io/import/formats/journal.h"
 #include "scene/scene.h"
 
 #include <unordered_map>

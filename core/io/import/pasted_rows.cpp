@@ -11,7 +11,8 @@ using namespace importing;
 
 std::vector<std::vector<std::string>> splitRows(const QString& text) {
     const std::string bytes = text.toStdString();
-    const Cells cells = splitCells(bytes, guessDelimiter(bytes));
+    Cells cells;
+    splitCells(bytes, guessDelimiter(bytes), cells);
     std::vector<std::vector<std::string>> rows;
     rows.reserve(cells.rows());
     for (int row = 0; row < cells.rows(); ++row)

@@ -89,7 +89,7 @@ void recentre(Scene& scene, Journal& journal) {
     if (places.empty())
         return;
     const Plane plane = planeAround(places, journal);
-    const Placer place(scene.crs, plane, "the scene's land");
+    const Placer place(scene.crs, plane, {"the scene's land"});
     for (Region& region : scene.regions.edit())
         for (Ring& ring : region.rings)
             ring = place(ring);
@@ -97,7 +97,7 @@ void recentre(Scene& scene, Journal& journal) {
     scene.unit = plane.unit;
 }
 
-Placer::Placer(const std::string& crs, const Plane& plane, std::string fileName)
+Placer::Placer(const std::string& crs, const Plane& plane, FileName fileName)
     : projection_(crs.empty() ? plane.crs : crs, plane.crs), fileName_(std::move(fileName)) {
     if (crs.empty() || crs == plane.crs)
         return;
@@ -111,8 +111,9 @@ Placer::Placer(const std::string& crs, const Plane& plane, std::string fileName)
 Point Placer::operator()(Point point) const {
     const auto placed = projection_.tryPoint(point);
     if (!placed)
-        fail(fileName_, ": (", point.x, ", ", point.y, ") has no place on the scene's map. If the ",
-             "file's coordinate system is wrong, set --crs");
+        refuse(fileName_, ": (", point.x, ", ", point.y,
+               ") has no place on the scene's map. If the ",
+               "file's coordinate system is wrong, set ", Option{"crs"});
     const auto tidy = [&](double value) {
         return std::round(value * stepsPerUnit_) / stepsPerUnit_ + 0.0;
     };

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/gis/projection.h"
-#include "io/import/journal.h"
+#include "io/import/formats/journal.h"
 #include "scene/scene.h"
 
 namespace physarum::importing {
@@ -29,7 +29,7 @@ void recentre(Scene& scene, Journal& journal);
 /// Takes a file's points into a plane, to the nearest millimetre.
 class Placer {
 public:
-    Placer(const std::string& crs, const Plane& plane, std::string fileName);
+    Placer(const std::string& crs, const Plane& plane, FileName fileName);
 
     /// Throws an Error that names the file if the point has no place.
     Point operator()(Point point) const;
@@ -39,7 +39,7 @@ public:
 
 private:
     Projection projection_;
-    std::string fileName_;
+    FileName fileName_;
     /// Both 0 if points stay as they are.
     double stepsPerUnit_ = 0;
     double longestSide_ = 0;

@@ -2,7 +2,6 @@
 
 #include "io/gis/projection.h"
 #include "io/import/formats/number_column.h"
-#include "io/import/formats/quota.h"
 #include "io/import/formats/text.h"
 #include "io/import/outlines.h"
 #include "scene/limits.h"
@@ -39,10 +38,10 @@ void readWeights(const Input& input, std::span<Site> sites, Journal& journal) {
             continue;
         }
         if (*weight < 0 || *weight > 1e40 || (*weight > 0 && *weight < 1e-40))
-            input.table.failAt(site.row, "the weight ", *weight, " in column ",
-                               input.table.columnName(column),
-                               *weight < 0 ? " is negative" : " is out of range",
-                               ". Correct it, or set --where or --weight-column");
+            input.table.failAt(
+                site.row, "the weight ", *weight, " in column ", input.table.columnName(column),
+                *weight < 0 ? " is negative" : " is out of range", ". Correct it, or set ",
+                Option{"where"}, " or ", optionFor(Column::Weight));
         site.weight *= *weight;
         least = *weight > 0 ? std::min(least, *weight) : least;
     }
@@ -153,8 +152,8 @@ std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Di
     const auto count =
         top > 0 ? std::min<std::ptrdiff_t>(top, std::ssize(sites)) : std::ssize(sites);
     if (count > limits::terminals)
-        refuseCount(inputs.size() > 1 ? "the import" : inputs.front()->table.name, Role::Terminals,
-                    count);
+        refuseCount(inputs.size() > 1 ? FileName("the import") : inputs.front()->table.name,
+                    Role::Terminals, count);
     return count < std::ssize(sites) ? heaviest(sites, top, directory, journal) : sites;
 }
 

@@ -131,8 +131,10 @@ private:
             table.failAt(
                 site.row, inQuotes(textOf(site, key)), " is not one node of the network, and ",
                 site.position
-                    ? "that has no coordinates. Give them with --nodes, or set --id-column"
-                    : "the row has no coordinates. Set --id-column, or --x-column and --y-column");
+                    ? Remark("that has no coordinates. Give them with ", optionFor(Role::Nodes),
+                             ", or set ", optionFor(Column::Id))
+                    : Remark("the row has no coordinates. Set ", optionFor(Column::Id), ", or ",
+                             optionFor(Column::X), " and ", optionFor(Column::Y)));
         return terminal;
     }
 
@@ -175,9 +177,9 @@ void moveToNewGraph(Assembly& assembly, const Scene& before, Journal& journal) {
                             : assembly.nodes.find(was.id);
         terminal.position = {};
         if (terminal.node < 0)
-            fail("the scene's terminal ", inQuotes(terminal.label()),
-                 " has no place in the new network. ",
-                 "Give the network coordinates with --nodes, or import it into a new scene");
+            refuse("the scene's terminal ", inQuotes(terminal.label()),
+                   " has no place in the new network. ", "Give the network coordinates with ",
+                   optionFor(Role::Nodes), ", or import it into a new scene");
     }
     finder.report(assembly.scene.unit, journal);
 }

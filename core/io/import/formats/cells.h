@@ -20,6 +20,10 @@ public:
 
     int rows() const { return static_cast<int>(numbers_.size()); }
     int width(int row) const { return static_cast<int>(rowStarts_[row + 1] - rowStarts_[row]); }
+    /// About how much memory they take.
+    std::size_t bytes() const {
+        return text_.size() + 4 * cellStarts_.size() + 8 * numbers_.size();
+    }
     int number(int row) const { return numbers_[row]; }
     /// Empty outside the row.
     std::string_view at(int row, int column) const {

@@ -1,6 +1,5 @@
 #include "io/import/formats/delimited.h"
 
-#include "base/cancel.h"
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
 
@@ -141,18 +140,17 @@ char guessDelimiter(std::string_view text) {
     return best;
 }
 
-Cells splitCells(std::string_view text, char delimiter, const std::stop_token& stop) {
-    Cells cells;
+void splitCells(std::string_view text, char delimiter, Cells& cells,
+                const std::function<void()>& afterRow) {
     Splitter splitter(text, delimiter);
     if (declaredDelimiter(text)) {
         Cells declaration;
         splitter.readRow(declaration);
     }
     while (!splitter.done()) {
-        throwIfCancelled(stop);
         splitter.readRow(cells);
+        afterRow();
     }
-    return cells;
 }
 
 } // namespace physarum::importing

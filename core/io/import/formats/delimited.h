@@ -2,7 +2,7 @@
 
 #include "io/import/formats/cells.h"
 
-#include <stop_token>
+#include <functional>
 
 namespace physarum::importing {
 
@@ -11,6 +11,8 @@ char guessDelimiter(std::string_view text);
 
 /// Splits UTF-8 text as RFC 4180 says, but a quote that opens no field is text. A space as the
 /// delimiter stands for any run of spaces and tabs. Rows are numbered by their first line.
-Cells splitCells(std::string_view text, char delimiter, const std::stop_token& stop = {});
+void splitCells(
+    std::string_view text, char delimiter, Cells& cells,
+    const std::function<void()>& afterRow = [] {});
 
 } // namespace physarum::importing

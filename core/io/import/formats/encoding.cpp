@@ -27,8 +27,8 @@ Converted convert(const QByteArray& bytes, const std::string& encoding) {
     const bool shiftJis = name == "shift-jis" || name == "shift_jis" || name == "sjis";
     iconv_t handle = iconv_open("UTF-8", shiftJis ? "CP932" : encoding.c_str());
     if (reinterpret_cast<std::intptr_t>(handle) == -1)
-        fail(inQuotes(encoding), " is not a known encoding: --encoding takes names such as ",
-             western, " and ", japanese);
+        refuse(inQuotes(encoding), " is not a known encoding: ", Option{"encoding"},
+               " takes names such as ", western, " and ", japanese);
     const std::unique_ptr<void, int (*)(iconv_t)> closer(handle, iconv_close);
     Converted result;
     char* in = const_cast<char*>(bytes.constData());
@@ -97,12 +97,13 @@ QByteArray decode(QByteArray bytes, const std::string& chosen, Table& table, Jou
                                            : western;
     const Converted converted = convert(text, table.encoding);
     if (!converted.whole)
-        fail(table.name, table.format == Format::Layer ? ", feature " : ", line ",
-             converted.text.count('\n') + 1, ": this is not ", table.encoding,
-             " text. Name its encoding with --encoding");
+        refuse(table.name, table.format == Format::Layer ? ", feature " : ", line ",
+               converted.text.count('\n') + 1, ": this is not ", table.encoding,
+               " text. Name its encoding with ", Option{"encoding"});
     if (chosen.empty())
         journal.warn(table.name, ": read as ", table.encoding, ", which gives ",
-                     firstWordBeyondAscii(converted.text), ". If that is wrong, set --encoding");
+                     firstWordBeyondAscii(converted.text), ". If that is wrong, set ",
+                     Option{"encoding"});
     return converted.text;
 }
 
@@ -136,7 +137,7 @@ void decodeCells(Table& table, const std::string& chosen, Journal& journal) {
         return;
     const QList<QByteArray> lines = decode(joined, chosen, table, journal).split('\n');
     if (lines.size() != table.rows() + 1)
-        fail(table.name, " is not in ", table.encoding);
+        refuse(table.name, " is not in ", table.encoding);
     Cells cells;
     for (int row = 0; row < table.rows(); ++row) {
         for (const QByteArray& cell : lines[row].split('\t'))

@@ -56,8 +56,8 @@ std::string layerList(const Layers& layers) {
 OGRLayer* layerNamed(const Layers& layers, const std::string& name, const Table& table) {
     if (const int index = indexOfName(table.layers, name); index >= 0)
         return layers[index];
-    fail(table.name, " has no layer ", inQuotes(name), ". --layer takes one of ",
-         layerList(layers));
+    refuse(table.name, " has no layer ", inQuotes(name), ". ", Option{"layer"}, " takes one of ",
+           layerList(layers));
 }
 
 /// OpenStreetMap's layers can only be streamed, and hold far more than one role wants.
@@ -87,19 +87,7 @@ std::string fieldText(const OGRFeature& feature, int field) {
     return feature.GetFieldAsString(field);
 }
 
-/// Most binary formats know how many features they hold.
-void checkFeatureCount(OGRLayer& layer, Role role, Quota quota) {
-    if (!quota.counts() || !layer.TestCapability(OLCFastFeatureCount))
-        return;
-    const OGRwkbGeometryType type = wkbFlatten(layer.GetGeomType());
-    if (role == Role::Nodes && type == wkbPoint)
-        quota.addPlaces(layer.GetFeatureCount());
-    else if (type != wkbUnknown && !OGR_GT_IsCurve(type) && type != wkbMultiLineString)
-        quota.addUnreadRows(layer.GetFeatureCount());
-    quota.check();
-}
-
-void readFeatures(OGRLayer& layer, Table& table, Quota& quota, Journal& journal) {
+void readFeatures(OGRLayer& layer, Table& table, const RowWatcher& watch, Journal& journal) {
     std::vector<std::size_t> columns;
     for (int field = 0; field < layer.GetLayerDefn()->GetFieldCount(); ++field) {
         const std::string name = layer.GetLayerDefn()->GetFieldDefn(field)->GetNameRef();
@@ -124,8 +112,7 @@ void readFeatures(OGRLayer& layer, Table& table, Quota& quota, Journal& journal)
         RowShape& shape = table.shapes.emplace_back();
         if (const OGRGeometry* geometry = feature->GetGeometryRef())
             addGeometry(*geometry, shape);
-        quota.addShape(shape);
-        quota.check();
+        watch(table);
     }
 }
 
@@ -174,7 +161,7 @@ void readLayer(const GisFile& file, const Source& source, const Reading& reading
             table.layers.emplace_back(layer->GetName());
         }
     if (layers.empty())
-        fail(table.name, " holds no layer");
+        refuse(table.name, " holds no layer");
     const std::string driver = file.datasets().front()->GetDriverName();
     const bool workbook = driver == "XLSX" || driver == "ODS";
     const bool kml = driver.ends_with("KML");
@@ -192,22 +179,18 @@ void readLayer(const GisFile& file, const Source& source, const Reading& reading
                                 : suitableLayers(layers, source.role);
     // KML's layers are only folders of one map.
     if (chosen.size() > 1 && !kml && !reading.firstLayer)
-        fail(table.name, " has several layers that could be meant: ", layerList(chosen),
-             ". Choose one with --layer");
+        refuse(table.name, " has several layers that could be meant: ", layerList(chosen),
+               ". Choose one with ", Option{"layer"});
     const Layers read = kml ? chosen : Layers{chosen.front()};
     if (read.size() == 1)
         table.layer = read.front()->GetName();
     if (layers.size() > 1 && source.layer.empty() && driver != "OSM")
         journal.warn(table.name, ": of its ", counted(layers.size(), workbook ? "sheet" : "layer"),
-                     ", read ", layerList(read), ". --layer chooses another");
+                     ", read ", layerList(read), ". ", Option{"layer"}, " chooses another");
 
-    Quota quota = reading.quota;
-    for (OGRLayer* layer : read) {
-        checkFeatureCount(*layer, source.role, quota);
-        workbook ? readSheet(*layer, table, journal) : readFeatures(*layer, table, quota, journal);
-    }
-    quota.finish();
-    quota.check();
+    for (OGRLayer* layer : read)
+        workbook ? readSheet(*layer, table, journal)
+                 : readFeatures(*layer, table, reading.watch, journal);
     gdal.check("cannot read " + table.name);
     for (const std::string& warning : gdal.warnings())
         journal.warn(table.name, ": ", warning);

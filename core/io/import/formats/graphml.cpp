@@ -2,6 +2,7 @@
 
 #include "io/import/formats/text.h"
 
+#include <QBuffer>
 #include <QXmlStreamReader>
 
 namespace physarum::importing {
@@ -34,9 +35,11 @@ struct Elements {
 
 class GraphmlReader {
 public:
-    GraphmlReader(const QByteArray& text, std::string name) : xml_(text), name_(std::move(name)) {}
+    GraphmlReader(QIODevice& device, FileName name) : xml_(&device), name_(std::move(name)) {}
 
-    void read(Journal& journal) {
+    void read(const RowWatcher& watch, Journal& journal) {
+        nodes.table.name = name_;
+        nodes.table.format = Format::Graphml;
         while (!xml_.atEnd()) {
             journal.checkStop();
             xml_.readNext();
@@ -46,6 +49,7 @@ public:
                 start();
             else if (xml_.isEndElement() && elementsNamed(xml_.name()) && !open_.empty())
                 close();
+            watch(nodes.table);
         }
         if (xml_.hasError())
             failHere("this is not valid XML. ", xml_.errorString().toStdString());
@@ -66,7 +70,7 @@ private:
 
     template <class... Parts>
     [[noreturn]] void failHere(const Parts&... parts) const {
-        fail(name_, ", line ", xml_.lineNumber(), ": ", parts...);
+        refuse(name_, ", line ", xml_.lineNumber(), ": ", parts...);
     }
 
     Elements* elementsNamed(QStringView name) {
@@ -150,7 +154,7 @@ private:
     }
 
     QXmlStreamReader xml_;
-    std::string name_;
+    FileName name_;
     std::vector<Open> open_;
     int keys_ = 0;
     int hyperedges_ = 0;
@@ -158,9 +162,13 @@ private:
 
 } // namespace
 
-void readGraphml(const QByteArray& text, Table& table, Journal& journal) {
-    GraphmlReader reader(text, table.name);
-    reader.read(journal);
+void readGraphml(const QByteArray& text, const RowWatcher& watch, Table& table, Journal& journal) {
+    // From a device the text is decoded piece by piece, and not all at once.
+    QBuffer device;
+    device.setData(text);
+    device.open(QIODevice::ReadOnly);
+    GraphmlReader reader(device, table.name);
+    reader.read(watch, journal);
     table.format = Format::Graphml;
     table.formatName = "GraphML";
     table.role = Role::Network;

@@ -90,7 +90,8 @@ Start findStart(const Table& table, const std::optional<int>& headerLine) {
         for (int row = 0; row < cells.rows(); ++row)
             if (cells.number(row) == *headerLine)
                 return {row, row + 1};
-        fail(table.name, ": --header is ", *headerLine, ", but no row with text starts there");
+        refuse(table.name, ": ", Option{"header"}, " is ", *headerLine,
+               ", but no row with text starts there");
     }
     // A header never comes after the second row of data, whatever the words of a later row.
     int best = -1;
@@ -191,7 +192,7 @@ void separateHeader(Table& table, const std::optional<int>& headerLine, Journal&
     if (top > 0)
         journal.warn(table.name, ": skipped ", counted(top, "row"), " above the table, from ",
                      inQuotes(cells.at(0, std::min(margin, cells.width(0) - 1))),
-                     " on. If that is wrong, set --header");
+                     " on. If that is wrong, set ", Option{"header"});
 
     std::vector<int> kept;
     Tally skipped;

@@ -82,8 +82,8 @@ std::optional<double> NumberColumn::at(int row, int column) const {
     if (writtenWithPoint ? table_.delimiter != ';' : table_.delimiter == ',')
         return point;
     table_.failAt(row, inQuotes(cell), " in column ", table_.columnName(column), " may be ", *point,
-                  " or ", *comma,
-                  ". Set --decimal to point for the first, or comma for the second");
+                  " or ", *comma, ". Set ", Option{"decimal"},
+                  " to point for the first, or comma for the second");
 }
 
 double NumberColumn::required(int row, int column) const {

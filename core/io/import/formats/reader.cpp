@@ -55,7 +55,7 @@ QByteArray bytesOf(const Source& source) {
 
 void checkJson(std::string_view text, const Table& table) {
     if (std::string_view rest = trimmed(text); rest.find_first_of("{[\x1e") != 0)
-        fail(table.name, " is not JSON, since it starts with ", inQuotes(takeLine(rest)));
+        refuse(table.name, " is not JSON, since it starts with ", inQuotes(takeLine(rest)));
     checkRoomForJson(text);
 }
 
@@ -85,10 +85,11 @@ void readText(const Source& source, const Reading& reading, Table& table, Journa
     const Syntax syntax = textSyntaxOf(viewOf(start), source.path);
     const bool xml = syntax == Syntax::Graphml || syntax == Syntax::Kml || syntax == Syntax::Osm;
     if (!xml && start.contains('\0') && source.encoding.empty())
-        fail(table.name, " holds zero bytes, so it is not text, and it is in no other format that "
-                         "can be imported");
+        refuse(table.name,
+               " holds zero bytes, so it is not text, and it is in no other format that "
+               "can be imported");
     if (syntax == Syntax::Scene)
-        fail(table.name, " is a scene: open it, or add to it with --into");
+        refuse(table.name, " is a scene: open it, or add to it with ", Option{"into"});
     if (syntax == Syntax::Grid) {
         checkGridSize(viewOf(start), table);
         table.format = Format::Raster;
@@ -96,15 +97,18 @@ void readText(const Source& source, const Reading& reading, Table& table, Journa
     }
     text = (xml ? decodeXml : decode)(std::move(text), source.encoding, table, journal);
     if (syntax == Syntax::Graphml) {
-        readGraphml(text, table, journal);
+        readGraphml(text, reading.watch, table, journal);
     } else if (syntax == Syntax::Tntp) {
-        readTntp(viewOf(text), table, journal);
+        readTntp(viewOf(text), reading.watch, table, journal);
     } else if (syntax == Syntax::Delimited) {
         table.formatName = "Table";
         table.delimiter = source.delimiter ? *source.delimiter : guessDelimiter(viewOf(text));
-        table.cells = splitCells(viewOf(text), *table.delimiter, journal.stop);
+        splitCells(viewOf(text), *table.delimiter, table.cells, [&] {
+            journal.checkStop();
+            reading.watch(table);
+        });
     } else if (text.isEmpty()) {
-        fail(table.name, " is empty");
+        refuse(table.name, " is empty");
     } else {
         if (syntax == Syntax::Json)
             checkJson(viewOf(text), table);
@@ -149,17 +153,18 @@ Table readTable(const Source& source, const Reading& reading, Journal& journal) 
     if (table.isPlain())
         separateHeader(table, source.headerLine, journal);
     if (table.rows() == 0)
-        fail(table.name, " holds no ",
-             table.format == Format::Layer     ? "features"
-             : table.format == Format::Graphml ? "edges"
-                                               : "rows of data");
+        refuse(table.name, " holds no ",
+               table.format == Format::Layer     ? "features"
+               : table.format == Format::Graphml ? "edges"
+                                                 : "rows of data");
     if (table.shapes.empty())
         readWktColumn(table, journal);
     const int rows = table.rows();
     if (!source.filter.empty())
         filterRows(table, source.filter, journal);
-    if (table.rows() == 0 && !reading.mayKeepNone)
-        fail(table.name, ": none of its ", counted(rows, "row"), " meets --where ", source.filter);
+    if (table.rows() == 0)
+        refuse(table.name, ": none of its ", counted(rows, "row"), " meets ", Option{"where"}, " ",
+               source.filter);
     return table;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/import/formats/quota.h"
-#include "io/import/journal.h"
+#include "io/import/formats/journal.h"
+#include "io/import/formats/table.h"
 
 namespace physarum::importing {
 
@@ -10,10 +10,7 @@ class GisFile;
 struct Reading {
     /// The first of several layers that suit the role will do.
     bool firstLayer = false;
-    /// The source's filter need not leave a row.
-    bool mayKeepNone = false;
-    /// Ends the reading of a layer that passes a limit.
-    Quota quota;
+    RowWatcher watch = [](const Table&) {};
 };
 
 /// Reads a file of any format, which it tells by its content. A raster gives one row, whose shape

@@ -46,8 +46,9 @@ void filterRows(Table& table, const std::string& condition, Journal& journal) {
     }
     OGRFeatureQuery query;
     if (query.Compile(fields.get(), condition.c_str()) != OGRERR_NONE)
-        gdal.fail(message(table.name, ": --where takes a condition such as name = 'Kent' on the ",
-                          "columns ", columnList(table)));
+        refuse(table.name, ": ", Option{"where"},
+               " takes a condition such as name = 'Kent' on the columns ", columnList(table),
+               gdal.errors().empty() ? "" : ": " + gdal.errors().front());
 
     std::vector<int> kept;
     OGRFeature feature(fields.get());

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/import/formats/journal.h"
 #include "io/import/formats/table.h"
-#include "io/import/journal.h"
 
 namespace physarum::importing {
 

@@ -1,7 +1,7 @@
 #include "io/import/formats/syntax.h"
 
-#include "base/message.h"
 #include "io/import/formats/containers.h"
+#include "io/import/formats/remark.h"
 #include "io/import/formats/text.h"
 #include "io/import/formats/tntp.h"
 
@@ -41,9 +41,10 @@ std::optional<Syntax> binarySyntaxOf(const Source& source) {
     const QByteArray start = file.read(512);
     if (start.startsWith("\x1f\x8b") || (start.startsWith("BZh") && info.suffix() == "bz2") ||
         start.startsWith("7z\xbc") || start.startsWith("\3757zXZ"))
-        fail(source.fileName(), " is compressed: unpack it first");
+        refuse(source.fileName(), " is compressed: unpack it first");
     if (start.startsWith("\xd0\xcf\x11\xe0"))
-        fail(source.fileName(), " is an old or encrypted Excel workbook: save it as .xlsx or .csv");
+        refuse(source.fileName(),
+               " is an old or encrypted Excel workbook: save it as .xlsx or .csv");
     return binarySyntaxAt(viewOf(start), source.path);
 }
 
@@ -72,11 +73,6 @@ Syntax textSyntaxOf(std::string_view text, const QString& path) {
         return Syntax::Json;
     return hasTntpMarks(text) || path.endsWith(".tntp", Qt::CaseInsensitive) ? Syntax::Tntp
                                                                              : Syntax::Delimited;
-}
-
-Syntax syntaxOf(std::string_view start, const QString& path) {
-    const auto binary = binarySyntaxAt(start, path);
-    return binary ? *binary : textSyntaxOf(start, path);
 }
 
 } // namespace physarum::importing

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/source.h"
+#include "io/import/formats/source.h"
 
 #include <string_view>
 
@@ -11,10 +11,7 @@ inline constexpr qsizetype startSize = 4096;
 
 enum class Syntax { Binary, Pbf, Tiff, Scene, Graphml, Kml, Osm, Grid, Json, Tntp, Delimited };
 
-/// Judges by the start of a file, in which text is not UTF-16, and by its suffix.
-Syntax syntaxOf(std::string_view start, const QString& path);
-
-/// The same for what is known to be text.
+/// Judges by the start of a text, in UTF-8, and by its suffix.
 Syntax textSyntaxOf(std::string_view text, const QString& path);
 
 /// Binary, Pbf, Tiff, or nothing for what may be text. Looks only at the start, so that large

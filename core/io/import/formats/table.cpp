@@ -1,6 +1,7 @@
 #include "io/import/formats/table.h"
 
-#include "io/import/journal.h"
+#include "io/import/formats/journal.h"
+#include "scene/limits.h"
 #include <functional>
 
 namespace physarum::importing {
@@ -67,6 +68,25 @@ void Table::keepRows(const std::vector<int>& kept) {
     shapes = std::move(keptShapes);
 }
 
+void refuseCount(const FileName& file, Role role, long long count) {
+    constexpr int fullyJoined = 2000;
+    static_assert(fullyJoined * (fullyJoined - 1) / 2 <= limits::demands);
+    const auto tooMany = [&](int limit, const char* noun) {
+        return count > 0 ? Remark(file, " gives ", counted(count, noun), ", but the limit is ",
+                                  groupedText(limit))
+                         : Remark(file, " gives more than the limit of ", counted(limit, noun));
+    };
+    if (role == Role::Terminals)
+        refuse(tooMany(limits::terminals, "terminal"), ". Keep the heaviest with ", Option{"top"},
+               ", or some with ", Option{"where"});
+    if (role == Role::Demands)
+        refuse(tooMany(limits::demands, "demand"), "; all pairs of ",
+               counted(fullyJoined, "terminal"), " would fit. Keep the heaviest with ",
+               Option{"top"}, ", or some rows with ", Option{"where"});
+    refuse(tooMany(limits::meshNodes, "node"),
+           ". Cut a smaller area out of the network, or keep part of it with ", Option{"where"});
+}
+
 std::string columnList(const Table& table) {
     Tally columns(20);
     for (int column = 0; column < table.width(); ++column)
@@ -82,8 +102,11 @@ void requireEvenRows(const Table& table) {
         if (table.cells.width(row) > width)
             table.failAt(row, "it has ", counted(table.cells.width(row), "cell"),
                          ", but the table has ", counted(width, "column"),
-                         ". Put quotes around a cell that holds the delimiter, or set --delimiter "
-                         "or --header");
+                         ". Put quotes around a cell that holds the delimiter, or set ",
+                         Option{"delimiter"},
+                         " "
+                         "or ",
+                         Option{"header"});
 }
 
 } // namespace physarum::importing

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "base/message.h"
 #include "io/import/formats/cells.h"
-#include "io/import/source.h"
+#include "io/import/formats/remark.h"
 #include "scene/geometry.h"
 
 #include <memory>
@@ -38,8 +37,7 @@ inline constexpr const char* openStreetMapCredit = "© OpenStreetMap contributor
 
 /// What every reader makes of a file: rows of text, perhaps with a shape each.
 struct Table {
-    /// The file, for messages.
-    std::string name;
+    FileName name;
     Format format = Format::Text;
     /// As users know it, such as "GeoPackage".
     std::string formatName;
@@ -88,9 +86,15 @@ struct Table {
 
     template <class... Parts>
     [[noreturn]] void failAt(int row, const Parts&... parts) const {
-        fail(name, ", ", rowName(row), ": ", parts...);
+        refuse(name, ", ", rowName(row), ": ", parts...);
     }
 };
+
+/// A reader calls this after each row that it adds. It may throw, to end the reading.
+using RowWatcher = std::function<void(const Table&)>;
+
+/// Throws the Error for a file that passes the limit of its role, with the count if that is known.
+[[noreturn]] void refuseCount(const FileName& file, Role role, long long count = 0);
 
 /// The names of the columns, for a message.
 std::string columnList(const Table& table);

@@ -49,6 +49,7 @@ public:
             if (table_.role != Role::Demands && table_.rows() > 0)
                 failHere("an Origin block follows rows that are not trips");
             table_.role = Role::Demands;
+            table_.header = {"origin", "destination", "trips"};
             readTrips(rest.substr(origin_.size()));
         } else if (table_.role == Role::Demands) {
             readTrips(line);
@@ -65,17 +66,15 @@ public:
         if (table_.role == Role::Demands)
             finishTrips();
         else if (table_.rows() == 0)
-            fail(table_.name, " holds no links, nodes or trips");
-        else if (tag("number of links") || table_.cells.width(0) > 4)
+            refuse(table_.name, " holds no links, nodes or trips");
+        else if (table_.role == Role::Network)
             finishLinks();
-        else
-            finishNodes();
     }
 
 private:
     template <class... Parts>
     [[noreturn]] void failHere(const Parts&... parts) const {
-        fail(table_.name, ", line ", line_, ": ", parts...);
+        refuse(table_.name, ", line ", line_, ": ", parts...);
     }
 
     std::optional<double> tag(const std::string& name) const {
@@ -127,21 +126,25 @@ private:
         for (const std::string_view field : fields)
             table_.cells.add(field);
         table_.cells.endRow(line_);
+        if (table_.rows() == 1)
+            tag("number of links") || table_.cells.width(0) > 4 ? startLinks() : startNodes();
     }
 
     void finishTrips() {
         table_.formatName = "TNTP trips";
-        table_.header = {"origin", "destination", "trips"};
         const double stated = tag("total od flow").value_or(total_);
         if (std::abs(stated - total_) > 1e-4 * stated)
             journal_.warn(table_.name, ": the header gives a total of ", stated,
                           ", but the trips add up to ", roundedText(total_, 10));
     }
 
-    void finishLinks() {
+    void startLinks() {
         table_.role = Role::Network;
         table_.formatName = "TNTP network";
         table_.header.assign(linkFields.begin(), linkFields.end());
+    }
+
+    void finishLinks() {
         if (const auto stated = tag("number of links"); stated && *stated != table_.rows())
             journal_.warn(table_.name, ": the header gives ", *stated, " links, but there are ",
                           table_.rows());
@@ -150,7 +153,7 @@ private:
                           " are closed to through traffic, which this model cannot honour");
     }
 
-    void finishNodes() {
+    void startNodes() {
         table_.role = Role::Nodes;
         table_.formatName = "TNTP nodes";
         table_.header = {"node", "x", "y"};
@@ -178,13 +181,14 @@ bool hasTntpMarks(std::string_view text) {
     return startsOrigin(first) && isNumber(trimmed(first.substr(6)));
 }
 
-void readTntp(std::string_view text, Table& table, Journal& journal) {
+void readTntp(std::string_view text, const RowWatcher& watch, Table& table, Journal& journal) {
     table.format = Format::Tntp;
     table.decimalMark = DecimalMark::Point;
     TntpReader reader(table, journal);
     while (!text.empty()) {
         journal.checkStop();
         reader.readLine(takeLine(text));
+        watch(table);
     }
     reader.finish();
 }

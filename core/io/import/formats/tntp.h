@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/import/formats/journal.h"
 #include "io/import/formats/table.h"
-#include "io/import/journal.h"
 
 namespace physarum::importing {
 
@@ -9,6 +9,6 @@ namespace physarum::importing {
 bool hasTntpMarks(std::string_view text);
 
 /// Fills `table` from a TNTP file of links, trips or nodes, whichever the text holds.
-void readTntp(std::string_view text, Table& table, Journal& journal);
+void readTntp(std::string_view text, const RowWatcher& watch, Table& table, Journal& journal);
 
 } // namespace physarum::importing

@@ -1,30 +1,26 @@
 #pragma once
 
 #include "base/cancel.h"
-#include "base/message.h"
+#include "io/import/formats/remark.h"
 
 #include <string>
 #include <vector>
 
 namespace physarum::importing {
 
-inline constexpr const char* importOutOfMemory =
-    "out of memory while importing. A smaller file would need less, and so would a map as a "
-    "GeoPackage or a workbook as CSV";
-
 /// What every step of one import shares: its report, and the request to stop.
 struct Journal {
     std::stop_token stop;
-    std::vector<std::string> notes;
-    std::vector<std::string> warnings;
+    std::vector<Remark> notes;
+    std::vector<Remark> warnings;
 
     template <class... Parts>
     void note(const Parts&... parts) {
-        notes.push_back(message(parts...));
+        notes.emplace_back(parts...);
     }
     template <class... Parts>
     void warn(const Parts&... parts) {
-        warnings.push_back(message(parts...));
+        warnings.emplace_back(parts...);
     }
     /// A warning if `doubtful`, else a note.
     template <class... Parts>
@@ -32,6 +28,9 @@ struct Journal {
         doubtful ? warn(parts...) : note(parts...);
     }
     void checkStop() const { throwIfCancelled(stop); }
+
+    /// Turns any Error or lack of memory in `work` into an ImportError with the report so far.
+    void attempt(const std::function<void()>& work) const;
 };
 
 /// Counts things for a line of the report, and keeps the first few to name them.

@@ -39,6 +39,13 @@ constexpr auto namesOf(DemandLayout) {
 /// In place of a column or a CRS: there is none, so do not guess one.
 inline constexpr const char* noChoice = "none";
 
+/// What messages call a file. Its role tells a front end which file an option must go to.
+struct FileName : std::string {
+    FileName(std::string name = {}, std::optional<Role> usedAs = {})
+        : std::string(std::move(name)), role(usedAs) {}
+    std::optional<Role> role;
+};
+
 /// A file and how to read it. Whatever is left empty is guessed.
 struct Source {
     Role role = Role::Terminals;
@@ -65,8 +72,9 @@ struct Source {
     std::map<Column, std::string> columns;
     std::optional<DemandLayout> layout;
 
-    /// What messages call it.
-    std::string fileName() const { return QDir::cleanPath(path).section('/', -1).toStdString(); }
+    FileName fileName() const {
+        return {QDir::cleanPath(path).section('/', -1).toStdString(), role};
+    }
     bool operator==(const Source&) const = default;
 };
 
