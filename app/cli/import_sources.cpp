@@ -29,6 +29,14 @@ int headerLineNamed(const QString& name) {
     return name.toInt();
 }
 
+double snapNamed(const QString& text) {
+    bool isNumber = false;
+    const double distance = text.toDouble(&isNumber);
+    if (!isNumber || !(distance >= 0 && distance < 1e12))
+        throw UsageError("--snap must be a distance of 0 or more");
+    return distance;
+}
+
 std::vector<SourceOption> sourceOptions() {
     using enum Role;
     const std::vector<Role> maps{Region, Obstacles, Terminals, Network, Nodes, Existing, Demands};
@@ -75,7 +83,28 @@ std::vector<SourceOption> sourceOptions() {
          {Demands},
          [](Source& source, const QString& value) {
              source.layout = choiceOf<DemandLayout>("layout", value);
-         }}};
+         }},
+        {{"drop-unknown", "Leave out, and count, demands to unknown places."},
+         {Demands},
+         [](Source& source, const QString&) { source.dropUnknown = true; }},
+        {{"ways",
+          "Which ways of OpenStreetMap: any of roads (the default), railways and ferries, with "
+          "commas between.",
+          "KINDS"},
+         {Network, Existing},
+         [](Source& source, const QString& value) {
+             for (const QString& kind : value.split(','))
+                 source.ways.insert(choiceOf<Ways>("ways", kind.trimmed()));
+         }},
+        {{"snap",
+          "Join the end of a line to another within this distance, in the scene's unit. By default "
+          "a metre.",
+          "D"},
+         {Network},
+         [](Source& source, const QString& value) { source.snap = snapNamed(value); }},
+        {{"join-crossings", "Join lines that cross without a shared vertex."},
+         {Network},
+         [](Source& source, const QString&) { source.joinCrossings = true; }}};
 
     const auto addColumn = [&](Column meaning, const QString& help,
                                const std::vector<Role>& roles) {
@@ -88,7 +117,7 @@ std::vector<SourceOption> sourceOptions() {
     const std::vector<Role> places{Terminals, Nodes, Network};
     addColumn(Column::Id, "The ids of terminals or nodes. C is a name, a number from 1, or none.",
               places);
-    addColumn(Column::Name, "Their names.", places);
+    addColumn(Column::Name, "Their names, or those of a network's streets.", places);
     addColumn(Column::X, "Their longitude or x.", places);
     addColumn(Column::Y, "Their latitude or y. One column may hold both.", places);
     addColumn(Column::Weight, "The weights of terminals.", {Terminals});
@@ -164,8 +193,10 @@ std::vector<std::string> inCommandWords(const std::vector<Remark>& lines,
         std::string value = option.value;
         for (const SourceOption& setting : settings)
             if (file && setting.option.names().front().toStdString() == option.name &&
-                (option.name == "crs" ? request.sources.size() > 1
-                                      : firstGiven(setting.roles, request).value_or(*file) != file))
+                (option.name == "crs"
+                     ? request.sources.size() > 1
+                     : std::ranges::count(setting.roles, *file) > 0 &&
+                           firstGiven(setting.roles, request).value_or(*file) != file))
                 value = message(nameOf(*file), ":",
                                 value.empty() ? setting.option.valueName().toStdString() : value);
         const char* quote = value.find_first_of(" ()'&;<>|*?$#") == value.npos ? "" : "\"";
@@ -184,9 +215,13 @@ void readSources(const Arguments& arguments, ImportRequest& request) {
             request.sources.push_back({.role = static_cast<Role>(index), .path = path});
     if (request.sources.empty())
         throw UsageError("name a file with --terminals, --region, --network or the like");
-    for (const SourceOption& setting : sourceOptions())
-        for (const QString& value : arguments.all(setting.option.names().front()))
+    for (const SourceOption& setting : sourceOptions()) {
+        const QString name = setting.option.names().front();
+        const bool flag = setting.option.valueName().isEmpty();
+        for (const QString& value :
+             flag ? QStringList(arguments.has(name) ? 1 : 0, {}) : arguments.all(name))
             apply(setting, value, request);
+    }
 }
 
 } // namespace physarum::cli

@@ -1,4 +1,5 @@
 add_compile_definitions(PHYSARUM_CLI="$<TARGET_FILE:physarum-cli>")
+add_compile_definitions($<$<BOOL:$<TARGET_PROPERTY:physarum_import,HAS_OSMIUM>>:PHYSARUM_HAS_OSMIUM>)
 physarum_tests(physarum_import physarum_gis GDAL::GDAL)
 add_dependencies(import_tests physarum-cli)
 add_subdirectory(dialog)

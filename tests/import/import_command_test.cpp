@@ -78,6 +78,26 @@ private slots:
         QCOMPARE(program.files(), QStringList({"huge.gpkg", "towns.csv"}));
     }
 
+    void aFailureShowsTheReportAndAnOptionThatWorks() {
+        Program program;
+        addTowns(program);
+        writeFile(program.path("trips.csv"), "a|b|count\nAach|Burg|1\nAach|Rome|2\n");
+        const QString both = "import -o t.physarum --terminals towns.csv --demands trips.csv";
+        CHECK_ENDS(program.run(both), 1, "note: towns.csv: name = name");
+        CHECK_ENDS(program.run(both + " --header demands:9"), 1,
+                   "trips.csv: --header demands:LINE is 9");
+        QCOMPARE(program.run(both + " --drop-unknown --json").json()["total_amount"], 1);
+
+        writeFile(program.path("roads.csv"), "n;WKT\n1;LINESTRING (0 0,90 0)\n2;LINESTRING (50 "
+                                             "-50,50 50)\n3;LINESTRING (95 0,200 0)\n");
+        QCOMPARE(
+            program.run("import -o t.physarum --network roads.csv --join-crossings --snap 6 --json")
+                .json()["edges"],
+            6);
+        CHECK_ENDS(program.run("import -o t.physarum --network roads.csv --ways canals"), 2,
+                   "roads, railways, ferries");
+    }
+
     void replacesOnlyScenes() {
         Program program;
         addTowns(program);

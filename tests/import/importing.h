@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/incidence.h"
 #include "io/files.h"
 #include "io/gis/gdal_scope.h"
 #include "io/gis/projection.h"
@@ -16,6 +17,15 @@
 #define CHECK_WARNS(imported, fragment)                                                            \
     QVERIFY2((imported).warnings().contains(fragment), qPrintable((imported).warnings()))
 
+#define CHECK_NOTES(imported, fragment)                                                            \
+    QVERIFY2((imported).notes().contains(fragment), qPrintable((imported).notes()))
+
+#ifdef PHYSARUM_HAS_OSMIUM
+#define SKIP_WITHOUT_OSMIUM()
+#else
+#define SKIP_WITHOUT_OSMIUM() QSKIP("this build has no libosmium")
+#endif
+
 namespace physarum {
 
 inline QString scratchPath(const QString& name) {
@@ -30,6 +40,10 @@ inline Source file(Role role, const QString& name, const QByteArray& bytes) {
 
 inline Source towns(const QByteArray& bytes) {
     return file(Role::Terminals, "towns.csv", bytes);
+}
+
+inline Source network(const QString& name, const QByteArray& bytes) {
+    return file(Role::Network, name, bytes);
 }
 
 /// Each feature is its properties and its geometry, as JSON.
@@ -81,11 +95,15 @@ struct Imported {
         : result((request.sources = sources, importInto(into, request))),
           scene(*result.network.scene) {}
 
-    QString warnings() const {
-        QString text;
-        for (const Remark& warning : result.warnings)
-            text += QString::fromStdString(warning.text()) + '\n';
-        return text;
+    QString warnings() const { return textOf(result.warnings); }
+    QString notes() const { return textOf(result.notes); }
+
+    /// The cost of the cheapest route between the first two terminals.
+    double route() const {
+        const Network& network = result.network;
+        const Incidence incidence(network.problem.nodeCount, network.problem.edges);
+        return routeCosts(incidence, network.problem.edges, network.terminalNodes.at(0))
+            .at(network.terminalNodes.at(1));
     }
 
     const Terminal& terminal(const std::string& label) const {
@@ -122,6 +140,13 @@ struct Imported {
     Scene scene;
 
 private:
+    static QString textOf(const std::vector<Remark>& lines) {
+        QString text;
+        for (const Remark& line : lines)
+            text += QString::fromStdString(line.text()) + '\n';
+        return text;
+    }
+
     template <class Link, class End>
     static QString listed(const std::vector<Link>& links, const std::vector<End>& ends,
                           double Link::*value) {

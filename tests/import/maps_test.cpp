@@ -256,6 +256,35 @@ private slots:
         QVERIFY(contains({hook}, inside.terminal("A").position));
     }
 
+    void takesPolygonsBesidePoints() {
+        const QByteArray points = "name;WKT\nA;POINT (0 0)\nB;POINT (100 0)\n";
+        QCOMPARE(Imported({towns(points + "School;POLYGON ((40 50,60 50,60 70,40 70,40 50))\n")})
+                     .terminals(),
+                 "A 0 0 x1; B 100 0 x1; School 50 60 x1");
+        CHECK_WARNS(Imported({towns(points + "Land;POLYGON ((-9 -9,200 -9,50 70,-9 9,-9 -9))\n")}),
+                    "dropped 1 row without a position: Land");
+    }
+
+    void believesAShapefilesTextBeforeItsCodePage() {
+        const auto named = [](const QByteArray& name, const QString& written, const char* declared,
+                              const QByteArray& whole = {}, const QByteArray& cut = {}) {
+            const Source shapefile = converted(
+                file(Role::Terminals, "p.geojson",
+                     collection({{R"("name":")" + name + '"', geometry("Point", "[8,47]")}})),
+                "p.shp", "-overwrite -lco ENCODING=" + written);
+            writeFile(scratchPath("p.cpg"), declared);
+            writeFile(scratchPath("p.dbf"),
+                      readFile(scratchPath("p.dbf")).replace(whole, cut).toStdString());
+            return Imported({shapefile});
+        };
+        QCOMPARE(named("Zürich", "UTF-8", "1252").terminals(), "Zürich 8 47 x1");
+        CHECK_WARNS(named("Zürich", "UTF-8", "1252"), "declares CP1252, but is read as UTF-8");
+        QCOMPARE(named("Café", "CP1252", "UTF-8").terminals(), "Café 8 47 x1");
+        QCOMPARE(named("Łódź", "CP1250", "1250").terminals(), "Łódź 8 47 x1");
+        QCOMPARE(named("横浜市", "UTF-8", "UTF-8", "市", "\xe5\xb8 ").terminals(), "横浜 8 47 x1");
+        QCOMPARE(named("横浜市", "CP932", "932", "\x8e\x73", "\x8e ").terminals(), "横浜 8 47 x1");
+    }
+
     void decodesAShapefileThatNamesNoEncoding() {
         const Source points =
             file(Role::Terminals, "jp.geojson",

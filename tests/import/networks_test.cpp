@@ -1,5 +1,4 @@
 #include "import/importing.h"
-#include "import/pbf.h"
 
 using namespace physarum;
 
@@ -25,10 +24,6 @@ Source flows(const QByteArray& bytes) {
     return file(Role::Demands, "flows.csv", bytes);
 }
 
-Source network(const QString& name, const QByteArray& bytes) {
-    return file(Role::Network, name, bytes);
-}
-
 } // namespace
 
 class NetworksTest : public QObject {
@@ -46,6 +41,13 @@ private slots:
         add("no header", "01 1 7.5\n1 C 1200\n");
         add("whole numbers as a data frame writes them",
             ",origin,dest,count\n0,01,1.0,7.5\n1,C,1.0,1200.0\n");
+        add("numbers spelt otherwise", "origin,dest,count\n01,1,7.5\nC,1.00,1200\nC,01,NA\n");
+        add("an index and a year", ",origin,dest,year,pax\n0,01,1,2020,7.5\n1,C,1,2021,1200\n");
+        add("matrix with NA",
+            ",Aach,Burg,Celle\nAach,NA,7.5,NULL\nBurg,NA,NA,1200\nCelle,n/a,0,NA\n");
+        add("matrix with remarks",
+            "town,Aach,Remarks,Burg,Celle\nAach,0,ok,7.5,0\nBurg,0,,0,1200\n");
+        add("matrix with its labels last", "Aach,Burg,Celle,town\n0,7.5,0,Aach\n0,0,1200,Burg\n");
         add("matrix", ",C,01,1\n1,1000,2.5,0\n01,0,0,5\nC,9000,0,200\n");
         add("matrix with a corner",
             "from/to,Aach,Burg,Celle\nAach,-,7.5,\nBurg,,x,1200\nCelle,,,-\n");
@@ -68,6 +70,8 @@ private slots:
             QCOMPARE(
                 Imported({zones, flows(corner + "3,1,2\n1,4,0,5\n2,0,1,0\n3,0,0,0\n")}).pairs(),
                 "1-2 6; 1-3 4");
+        QCOMPARE(Imported({zones, flows("3,1,2,zone\n4,0,5,1\n0,1,0,2\n0,0,0,3\n")}).pairs(),
+                 "1-2 6; 1-3 4");
         QCOMPARE(Imported({zones, flows("1,2,3\n2,3,1\n3,1,2\n")}).pairs(), "1-2 3; 1-3 2; 2-3 1");
         CHECK_FAILS(Imported({zones, flows("0,4,5\n4,0,6\n5,6,0\n")}), "\"0\" is not the id");
     }
@@ -88,11 +92,12 @@ private slots:
             return Imported({towns(places), flows("origin,dest,count\n" + rows)});
         };
         CHECK_FAILS(with("01,1,5\n001,1,5\n"),
-                    "flows.csv, line 3: \"001\" is not the id or the name");
+                    "flows.csv, line 3: \"001\" could be more than one terminal");
         CHECK_FAILS(with("01,1,-5\n"), "line 2: the amount -5 is negative");
         CHECK_FAILS(with("01,1,5\n01,C,many\n"),
                     "line 3: \"many\" in column count is not a number");
-        CHECK_FAILS(Imported({towns(places), flows(",01,1\n01,0,n/a\n1,2,0\n")}), "line 2: column");
+        CHECK_FAILS(Imported({towns(places), flows(",01,1\n01,0,lots\n1,2,0\n")}),
+                    "line 2: \"lots\" in column");
         CHECK_FAILS(with("01,1,0\nC,C,4\n"), "every amount is zero");
         CHECK_FAILS(
             Imported({towns("name,x,y\nA,0,0\nA,1,1\nB,2,0\n"), flows("from,to,count\nA,B,1\n")}),
@@ -143,20 +148,6 @@ private slots:
                  "Aach-Burg 50; Burg-Celle 120");
         CHECK_FAILS(Imported({network("other.csv", "u,v,length\n1,2,5\n"), nodes}),
                     "none of its ids is a node");
-    }
-
-    void joinsLinesAtEverySharedVertex() {
-        Source lines =
-            network("streets.geojson",
-                    collection({{R"("length":30)", geometry("LineString", "[[0,0],[1,0],[3,0]]")},
-                                {R"("length":8)", geometry("LineString", "[[1,-1],[1,0],[1,1]]")},
-                                {R"("length":7)", geometry("LineString", "[[2,-1],[2,1]]")}}));
-        lines.crs = noChoice;
-        const Imported imported({lines, towns("name,x,y\nA,2.9,0.1\nB,0.9,1.2\nC,2.1,1\n")});
-        QCOMPARE(imported.edges(), "n1-n2 10; n2-n3 20; n2-n4 4; n2-n5 4; n6-n7 7");
-        QCOMPARE(imported.terminal("A").node, 2);
-        QCOMPARE(imported.terminal("B").node, 4);
-        QCOMPARE(imported.result.network.unserved.size(), 2U);
     }
 
     void movesTheScenesTerminalsOntoANewNetwork() {
@@ -210,32 +201,130 @@ private slots:
                     "town.graphml, line 13: this is not valid XML");
     }
 
-    void readsOnlyTheHighwaysOfOpenStreetMap() {
-        const Source xml = network("town.osm", R"(<?xml version="1.0"?><osm version="0.6">
-            <node id="2" lat="0" lon="0.001"/><node id="1" lat="0" lon="0"/><node id="3" lat="0.001" lon="0"/>
-            <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="path"/></way>
-            <way id="2"><nd ref="1"/><nd ref="3"/><tag k="waterway" v="ditch"/></way></osm>)");
-        // Signed numbers are doubled, positions count in 1e-7 degrees, and a way lists differences.
-        using namespace pbf;
-        const auto node = [](quint64 id, quint64 east) {
-            return bytesField(1, numberField(1, 2 * id) + numberField(8, 0) +
-                                     numberField(9, 2 * east));
-        };
-        const QByteArray way =
-            numberField(1, 1) + bytesField(2, "\1") + bytesField(3, "\2") + bytesField(8, "\2\2");
-        const QByteArray words =
-            bytesField(1, "") + bytesField(1, "highway") + bytesField(1, "path");
-        const Source binary =
-            network("town.osm.pbf",
-                    header() + block("OSMData", bytesField(1, words) +
-                                                    bytesField(2, node(1, 0) + node(2, 10'000)) +
-                                                    bytesField(2, bytesField(3, way))));
-        for (const Source& source : {xml, binary}) {
-            const Imported imported({source});
-            QCOMPARE(imported.scene.graph->edges.size(), 1U);
-            CHECK_NEAR(imported.scene.graph->edges[0].cost, 111.3195, 1e-4);
-            QCOMPARE(imported.scene.credit, "© OpenStreetMap contributors (ODbL)");
+    void takesNoIndexOrCodeForAnAmount() {
+        for (const QByteArray head :
+             {",origin,dest\n0,01,1\n1,C,1\n", "origin,dest,year\n01,1,2020\nC,1,2020\n",
+              "origin,dest,flow_code\n01,1,7\nC,1,4\n"}) {
+            const Imported imported({towns(places), flows(head)});
+            QCOMPARE(imported.pairs(), "01-1 1; 1-C 1");
+            CHECK_WARNS(imported, "each row counts as 1");
         }
+        CHECK_FAILS(Imported({towns(places), flows("from,to,bus,car\n01,1,3,80\n")}),
+                    "Set --amount-column car");
+    }
+
+    void matchesNumbersWhateverTheirZeros() {
+        const Imported imported({towns("GEOID,x,y\n01001,0,0\n100000,5,5\n"),
+                                 flows("origin,dest,count\n1001,1e+05,10\n")});
+        QCOMPARE(imported.pairs(), "01001-100000 10");
+        CHECK_NOTES(imported, "matched 2 ids to another spelling");
+    }
+
+    void matchesTheIdsOfFeatures() {
+        const auto town = [](const QByteArray& id, const QByteArray& properties) {
+            return R"({"type":"Feature","id":)" + id + R"(,"properties":{)" + properties +
+                   R"(},"geometry":)" + geometry("Point", "[0." + id + ",0]") + "}";
+        };
+        const auto pairs = [&](const QByteArray& first, const QByteArray& second) {
+            return Imported({file(Role::Terminals, "t.geojson",
+                                  R"({"type":"FeatureCollection","features":[)" + town("3", first) +
+                                      "," + town("1", second) + "]}"),
+                             flows("origin,dest,count\n3,1,100\n")})
+                .pairs();
+        };
+        QCOMPARE(pairs(R"("name":"A")", R"("name":"B")"), "1-3 100");
+        QCOMPARE(pairs("", ""), "1-3 100");
+        // An id among the properties comes first, and the feature's own is then one more code.
+        QCOMPARE(pairs(R"("zone_id":"p")", R"("zone_id":"q")"), "p-q 100");
+    }
+
+    void leavesOutPlacesThatItCannotFind() {
+        Source trips = flows("origin,dest,count\n01,1,10\n01,OUTSIDE,4\n1,C,3\n");
+        CHECK_FAILS(Imported({towns(places), trips}), "leave such demands out with --drop-unknown");
+        trips.dropUnknown = true;
+        const Imported dropped({towns(places), trips});
+        QCOMPARE(dropped.pairs(), "01-1 10; 1-C 3");
+        CHECK_WARNS(dropped, "1 unknown place (\"OUTSIDE\"): 4 (23.5% of the total)");
+        trips.dropUnknown = false;
+        CHECK_WARNS(Imported({towns(places + "OUTSIDE,Abroad,NA,NA,1\n"), trips}),
+                    "1 place without a position");
+    }
+
+    void placesDemandsByTheirCoordinates() {
+        for (const QByteArray rows :
+             {"origin_lat,origin_lon,dest_lat,dest_lon,count\n47,8,47.2,8.4,10\n47.0,8,46.8,8.5,"
+              "5\n",
+              "n,lng1,lat1,lng2,lat2\n10,8,47,8.4,47.2\n5,8.5,46.8,8,47\n"}) {
+            const Imported imported({flows(rows)});
+            QCOMPARE(imported.terminals(),
+                     "46.8, 8.5 8.5 46.8 x5; 47, 8 8 47 x15; 47.2, 8.4 8.4 47.2 x10");
+            QCOMPARE(imported.pairs(), "46.8, 8.5-47, 8 5; 47, 8-47.2, 8.4 10");
+        }
+        QCOMPARE(
+            Imported({flows("from;to;trips;WKT\nA;B;4;LINESTRING (0 0,5 5,9 0)\n")}).terminals(),
+            "A 0 0 x4; B 9 0 x4");
+    }
+
+    void sharesADemandAmongThePointsOfAMultipoint() {
+        QCOMPARE(Imported({towns("id;WKT\nA;POINT (0 0)\nB;MULTIPOINT (100 0,100 50)\n"),
+                           flows("from,to,count\nA,B,10\n")})
+                     .pairs(),
+                 "A-B (2) 5; A-B 5");
+    }
+
+    void takesSpellingsOfAnIdForOneNode() {
+        const auto edges = [](const QByteArray& rows) {
+            return network("e.csv", "from,to,length\n" + rows);
+        };
+        QCOMPARE(Imported({edges("1,2.00,5\n2,3,7\n")}).edges(), "1-2 5; 2-3 7");
+        QCOMPARE(Imported({edges("01,2,5\n02,3,7\n")}).edges(), "01-2 5; 2-3 7");
+        const Imported names({edges("Basel,Bern,95\nBERN,Thun,30\n")});
+        QCOMPARE(names.edges(), "Basel-Bern 95; Bern-Thun 30");
+        CHECK_WARNS(names, "BERN and Bern");
+
+        const Imported codes({edges("01,a,5\n1,A,7\n")});
+        QCOMPARE(codes.edges(), "01-a 5; 1-A 7");
+        CHECK_WARNS(codes, "very like another: 1 and 01, A and a");
+        QCOMPARE(Imported({edges("1,2.00,5\n2,3,7\n"),
+                           file(Role::Nodes, "n.csv", "id,x,y\n1,0,0\n2,1,0\n2.00,2,0\n3,3,0\n")})
+                     .edges(),
+                 "1-2.00 5; 2-3 7");
+        CHECK_FAILS(Imported({edges("1,2,5\n2,NA,7\n")}), "line 3: column to names no node");
+        QCOMPARE(Imported({edges("ZA,NA,5\n")}).edges(), "NA-ZA 5");
+    }
+
+    void readsOtherDialectsOfGraphml() {
+        const auto withCrs = [](const QByteArray& crs) {
+            return Imported({network(
+                "g.graphml", "<graphml><key id='c' for='graph' attr.name='crs'/><key id='x' "
+                             "attr.name='x'/><key id='y' attr.name='y'/><graph><data key='c'>" +
+                                 crs +
+                                 "</data><node id='1'><data key='x'>500000</data><data "
+                                 "key='y'>0</data></node><node id='2'><data "
+                                 "key='x'>500300</data><data key='y'>400</data></node>"
+                                 "<edge source='1' target='2'/></graph></graphml>")});
+        };
+        // UTM shrinks lengths on its central meridian by 0.9996.
+        for (const char* crs :
+             {"{'proj': 'utm', 'zone': 32, 'datum': 'WGS84', 'units': 'm', 'no_defs': True}",
+              "{'init': 'epsg:32632'}"})
+            CHECK_NEAR(withCrs(crs).route(), 500 / 0.9996, 1e-5);
+
+        const auto node = [](const QByteArray& id, const QByteArray& box, const QByteArray& label) {
+            return "<node id='" + id + "'><data key='d'><y:ShapeNode><y:Geometry " + box +
+                   "/><y:NodeLabel>" + label +
+                   "<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>";
+        };
+        const Imported drawn(
+            {network(
+                 "y.graphml",
+                 "<graphml xmlns:y='y'><key id='d' for='node' yfiles.type='nodegraphics'/><graph>" +
+                     node("n0", "x='-5' y='-5' width='10' height='10'", "Bern") +
+                     node("n1", "x='20' y='30' width='20' height='20'", "Thun") +
+                     "<edge source='n0' target='n1'/></graph></graphml>"),
+             flows("from,to,count\nBern,Thun,5\n")});
+        QCOMPARE(drawn.edges(), "n0-n1 50");
+        QCOMPARE(drawn.scene.graph->nodes[drawn.terminal("Thun").node].position, (Point{30, -40}));
     }
 };
 

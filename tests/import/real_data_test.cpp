@@ -34,6 +34,7 @@ private slots:
     void initTestCase() { SKIP_WITHOUT_SHARED(); }
 
     void readsEveryRow() {
+        SKIP_WITHOUT_OSMIUM();
         const std::map<QString, int> rows{{"geo/kanto_prefectures.geojson", 7},
                                           {"geo/nybb/nybb.shp", 5},
                                           {"geo/finland_municipalities_2021.gpkg", 309},
@@ -132,6 +133,7 @@ private slots:
     }
 
     void streetsJoinAtSharedVertices() {
+        SKIP_WITHOUT_OSMIUM();
         const std::map<QString, std::pair<std::size_t, std::size_t>> sizes{
             {"graphs/piedmont.graphml", {346, 482}},
             {"graphs/piedmont_streets.geojson", {2338, 2481}},

@@ -5,6 +5,7 @@
 #include "scene/ground.h"
 
 #include <QStringEncoder>
+#include <cpl_vsi.h>
 
 using namespace physarum;
 
@@ -24,6 +25,35 @@ QByteArray grid(int count) {
     for (int index = 0; index < count; ++index)
         text += message(index % 70, ",", index / 70, ",", index + 1, "\n");
     return text;
+}
+
+/// A workbook of one sheet. Its second style is that of a date.
+Source workbook(Role role, const QByteArray& sheet, const QByteArray& strings = {}) {
+    const GdalScope gdal;
+    const QString path = scratchPath("book.xlsx");
+    QFile::remove(path);
+    const std::map<QString, QByteArray> members{
+        {"workbook.xml", "<x:workbook xmlns:x='x' xmlns:r='r'><x:sheet name='Old' state='hidden' "
+                         "r:id='z'/><x:sheet name='One' r:id='a'/></x:workbook>"},
+        {"_rels/workbook.xml.rels",
+         "<all><link Id='a' Target='/xl/s.xml'/><link Type='a/sharedStrings' Target='t.xml'/><link "
+         "Type='a/styles' Target='f.xml'/></all>"},
+        {"f.xml", "<all><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></all>"},
+        {"t.xml", "<sst>" + strings + "</sst>"},
+        {"s.xml", "<worksheet xmlns:x='x'>" + sheet + "</worksheet>"}};
+    for (const auto& [name, bytes] : members) {
+        VSILFILE* member = VSIFOpenL(qUtf8Printable("/vsizip/{" + path + "}/xl/" + name), "wb");
+        VSIFWriteL(bytes.data(), 1, bytes.size(), member);
+        VSIFCloseL(member);
+    }
+    return {role, path};
+}
+
+/// Cells that do not say where they stand.
+QByteArray sheetRow(const QByteArray& cells) {
+    return "<x:row><x:c t='inlineStr'><x:is><x:t>" +
+           QByteArray(cells).replace(",", "</x:t></x:is></x:c><x:c t='str'><x:is><x:t>") +
+           "</x:t></x:is></x:c></x:row>";
 }
 
 } // namespace
@@ -82,6 +112,18 @@ private slots:
         add("one column, longitude first",
             "name\tlon/lat\tpopulation\nZürich\t8.5417,47.3769\t421878\nSt "
             "Imier\t6.9969,47.1528\t5120\n");
+        add("degrees over columns", "name,lat_deg,lat_min,lon_deg,lon_min,pop\nZürich,47,22.614,8,"
+                                    "32.502,421878\nSt Imier,47,9.168,6,59.814,5120\n");
+        add("degrees over more columns",
+            "LatD,LatM,LatS,NS,LonD,LonM,LonS,EW,City,Pop\n47,22,36.84,N,8,32,30.12,E,Zürich,"
+            "421878\n47,9,10.08,N,6,59,48.84,E,St Imier,5120\n");
+        add("a position called location", "name_of_town;population;location\nZürich;421878;47.3769,"
+                                          "8.5417\nSt Imier;5120;47.1528,6.9969\n");
+        add("a geometry called location",
+            "town\tlocation\tpop\nZürich\tSRID=4326;POINT(8.5417 47.3769)\t421878\nSt "
+            "Imier\tSRID=4326;POINT(6.9969 47.1528)\t5120\n");
+        add("names under any header", "id,land,kz,gde_de,lat,lon,pop\n1,Schweiz,ZH,Zürich,47.3769,"
+                                      "8.5417,421878\n2,Schweiz,BE,St Imier,47.1528,6.9969,5120\n");
         add("minutes and seconds", with("47.3769", "47°22'36.84\"N").replace("6.9969", "E 6.9969"));
     }
     void readsAsTheCleanFile() {
@@ -101,6 +143,48 @@ private slots:
             file(Role::Terminals, "sheet.geojson",
                  collection({{R"("name":"A","lat":"47,25","lon":"8,5","pop":"421.878")", "null"}}));
         QCOMPARE(Imported({converted(typed, "typed.xlsx")}).terminals(), "A 8.5 47.25 x421878");
+    }
+
+    void readsWorkbooksAsAnyProgramWritesThem() {
+        Source places =
+            workbook(Role::Terminals,
+                     sheetRow("name,note,x,y,opened") +
+                         "<row r='3'><c r='A3' t='s'><v>0</v></c><c "
+                         "r='C3'><f>1+1</f><v>2</v></c><c><v>8.539999999999999</v></c><c "
+                         "s='1'><v>43831</v></c></row>",
+                     "<si><r><t>東</t></r><r><t>京</t></r><rPh><t>トウキョウ</t></rPh></si>");
+        places.filter = "opened = '2020/01/01'";
+        QCOMPARE(Imported({places}).terminals(), "東京 2 8.54 x1");
+
+        const Imported merged(
+            {towns("name,x,y\nA,0,0\nB,9,0\nC,0,9\n"),
+             workbook(Role::Demands, sheetRow("from,to,trips") + sheetRow("A,B,10") +
+                                         sheetRow(",C,5") + "<mergeCell ref='A2:A3'/>")});
+        QCOMPARE(merged.pairs(), "A-B 10; A-C 5");
+        CHECK_FAILS(Imported({workbook(Role::Terminals, "<row>")}),
+                    "Save it again as .xlsx, or as CSV");
+    }
+
+    void readsHemispheresFromColumnsOfTheirOwn() {
+        QCOMPARE(
+            Imported({towns("name,lat,ns,lon,ew\nA,33.5,S,70.25,W\nB,1.5,N,70,W\n")}).terminals(),
+            "A -70.25 -33.5 x1; B -70 1.5 x1");
+        QCOMPARE(Imported({towns("name,lat_d,lat_m,lon_d,lon_m\nA,-33,30,-0,15\n")}).terminals(),
+                 "A -0.25 -33.5 x1");
+    }
+
+    void namesTheLikelyWeight() {
+        const Imported venues({towns(
+            "venue,zip,opened,capacity,x,y\nA,80331,1972,5000,0,0\nB,90402,2005,900,1,1\n")});
+        QCOMPARE(venues.terminals(), "A 0 0 x1; B 1 1 x1");
+        CHECK_NOTES(venues, "all terminals weigh 1. --weight-column capacity");
+        const Imported bare(
+            {towns("901\tAlder\tAlder\t50.112\t8.212\tP\t5000\t120\n902\tBirch\tBirch\t50.612\t9."
+                   "112\tP\t90000\t85\n")});
+        QCOMPARE(bare.terminals(), "Alder 8.212 50.112 x1; Birch 9.112 50.612 x1");
+        CHECK_NOTES(bare, "--weight-column 7");
+        QCOMPARE(Imported({towns("A,50.112,8.212,1999\nB,50.612,9.112,2004\n")}).terminals(),
+                 "A 8.212 50.112 x1; B 9.112 50.612 x1");
     }
 
     void tellsShiftJisFromWindows1252() {

@@ -21,6 +21,7 @@
 #include <QPushButton>
 #include <QRadioButton>
 #include <QRegularExpression>
+#include <QScreen>
 #include <QScrollArea>
 #include <QTreeWidget>
 
@@ -51,7 +52,8 @@ ImportDialog::ImportDialog(Scene current, QWidget* parent)
       rows_(new RowsView), summary_(new ElidedLabel), progress_(new QProgressBar) {
     setWindowTitle("Import");
     setAcceptDrops(true);
-    resize(1140, 660);
+    // The margin is for the window's frame.
+    resize(QSize(1140, 660).boundedTo(screen()->availableSize() - QSize(16, 48)));
     report_->setFixedWidth(290);
     rows_->setFixedHeight(7 * (fontMetrics().height() + 6));
     rowsTitle_->setForegroundRole(QPalette::PlaceholderText);

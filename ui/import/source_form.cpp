@@ -1,8 +1,10 @@
 #include "import/source_form.h"
 
 #include "import/wording.h"
+#include "io/import/pasted_rows.h"
 #include "widgets/labels.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLineEdit>
@@ -13,6 +15,16 @@ namespace {
 
 constexpr std::string_view delimiters = ",;\t |";
 const QStringList delimiterNames{"Comma", "Semicolon", "Tab", "Spaces", "Bar"};
+
+/// Each choice of kinds of ways, the usual one first.
+const std::vector<std::pair<const char*, std::set<Ways>>> waysChoices{
+    {"Roads", {}},
+    {"Railways", {Ways::Railways}},
+    {"Ferries", {Ways::Ferries}},
+    {"Roads and ferries", {Ways::Roads, Ways::Ferries}},
+    {"Railways and ferries", {Ways::Railways, Ways::Ferries}},
+    {"Roads and railways", {Ways::Roads, Ways::Railways}},
+    {"All three", {Ways::Roads, Ways::Railways, Ways::Ferries}}};
 
 QString automatic(const QString& guess = {}) {
     return guess.isEmpty() ? "Automatic" : guess + " (automatic)";
@@ -50,6 +62,7 @@ SourceForm::SourceForm() : rows_(new QFormLayout(this)) {
     layer_ = addChoice("Layer", "The layer or sheet to read", {}, [this](int index) {
         source_.layer = index > 0 ? found_.layers.at(index - 1) : "";
     });
+    addLineRows();
     addColumnRows();
     addPlaceRows();
     addTextRows();
@@ -96,6 +109,58 @@ QComboBox* SourceForm::addOpenChoice(const QString& name, const QString& toolTip
     return box;
 }
 
+QCheckBox* SourceForm::addSwitch(const QString& name, const QString& toolTip,
+                                 bool Source::*member) {
+    auto* box = new QCheckBox(name);
+    describe(box, name, toolTip);
+    rows_->addRow("", box);
+    connect(box, &QCheckBox::clicked, this, [this, member](bool on) {
+        source_.*member = on;
+        emit edited(source_);
+    });
+    return box;
+}
+
+void SourceForm::addLineRows() {
+    QStringList kinds;
+    for (const auto& choice : waysChoices)
+        kinds.append(choice.first);
+    ways_ = addChoice("Ways", "Which of OpenStreetMap's ways are read", kinds,
+                      [this](int index) { source_.ways = waysChoices.at(index).second; });
+    snap_ = new QLineEdit;
+    snap_->setPlaceholderText("Only slips of the hand");
+    addRow("Snap", "The end of a line joins another within this distance, in the scene's unit",
+           snap_);
+    connect(snap_, &QLineEdit::editingFinished, this, [this] {
+        if (!snap_->isModified())
+            return;
+        snap_->setModified(false);
+        const auto typed = parseNumber(snap_->text());
+        source_.snap = typed >= 0 && typed < 1e12 ? typed : std::nullopt;
+        showLines();
+        emit edited(source_);
+    });
+    joinCrossings_ =
+        addSwitch("Join crossings",
+                  "Join lines that cross without a shared vertex, unless one passes over the other",
+                  &Source::joinCrossings);
+}
+
+void SourceForm::showLines() {
+    const auto chosen = std::ranges::find_if(
+        waysChoices, [&](const auto& one) { return one.second == source_.ways; });
+    ways_->setCurrentIndex(static_cast<int>(chosen - waysChoices.begin()));
+    rows_->setRowVisible(ways_, found_.openStreetMap && found_.layer == "lines");
+    if (!snap_->isModified())
+        snap_->setText(
+            source_.snap
+                ? locale().toString(*source_.snap, 'g', 9).remove(locale().groupSeparator())
+                : "");
+    joinCrossings_->setChecked(source_.joinCrossings);
+    for (QWidget* field : std::initializer_list<QWidget*>{snap_, joinCrossings_})
+        rows_->setRowVisible(field, found_.drawn && source_.role == Role::Network);
+}
+
 void SourceForm::addColumnRows() {
     using enum Column;
     layout_ = addChoice("Layout",
@@ -103,7 +168,7 @@ void SourceForm::addColumnRows() {
                         {automatic(), "Rows", "Matrix"},
                         [this](int index) { source_.layout = choiceAt<DemandLayout>(index); });
     const std::vector<std::pair<Column, const char*>> tips{
-        {Name, "The column of names, which label the terminals"},
+        {Name, "The column of names, which label terminals or streets"},
         {Y, "The column of latitudes. One column may hold both coordinates"},
         {X, "The column of longitudes. One column may hold both coordinates"},
         {Weight, "The column that says how much each terminal counts, such as its population"},
@@ -116,6 +181,10 @@ void SourceForm::addColumnRows() {
         columns_[key] = addChoice(titleOf(key), tip, {}, [this, meaning = key](int index) {
             source_.columns[meaning] = index > 0 ? found_.columnNames.at(index - 1) : noChoice;
         });
+    dropUnknown_ =
+        addSwitch("Drop unknown places",
+                  "Leave out, and count, the demands whose origin or destination is not known",
+                  &Source::dropUnknown);
 }
 
 void SourceForm::addPlaceRows() {
@@ -181,11 +250,12 @@ void SourceForm::showFile(const ImportPlan::File& file) {
             layer_->setCurrentIndex(layer_->count() - 1);
     }
     rows_->setRowVisible(layer_, found_.layers.size() > 1 || !source_.layer.empty());
+    showLines();
     showColumns();
 
     const bool raster = source_.role == Role::CostRaster;
     const bool placed =
-        source_.role != Role::Demands && (found_.hasShapes || found_.error || !source_.crs.empty());
+        found_.hasShapes || !source_.crs.empty() || (found_.error && source_.role != Role::Demands);
     if (!filter_->isModified())
         filter_->setText(QString::fromStdString(source_.filter));
     rows_->setRowVisible(filter_, !raster && file.roleKnown);
@@ -201,6 +271,8 @@ void SourceForm::showColumns() {
     layout_->setItemText(0, automatic(source_.layout ? "" : found_.matrix ? "Matrix" : "Rows"));
     layout_->setCurrentIndex(indexOf(source_.layout));
     rows_->setRowVisible(layout_, source_.role == Role::Demands && found_.plainTable);
+    dropUnknown_->setChecked(source_.dropUnknown);
+    rows_->setRowVisible(dropUnknown_, source_.role == Role::Demands);
     QStringList names{"None"};
     for (const std::string& name : found_.columnNames)
         names.append((found_.headerLine == 0 && found_.plainTable ? "Column " : "") +

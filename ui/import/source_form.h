@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QCheckBox;
 class QComboBox;
 class QFormLayout;
 class QLineEdit;
@@ -31,10 +32,13 @@ private:
     QComboBox* addOpenChoice(const QString& name, const QString& toolTip, const QStringList& items,
                              std::string Source::*member);
     void addRow(const QString& name, const QString& toolTip, QWidget* field);
+    QCheckBox* addSwitch(const QString& name, const QString& toolTip, bool Source::*member);
     void addColumnRows();
+    void addLineRows();
     void addPlaceRows();
     void addTextRows();
     void showColumns();
+    void showLines();
     void showText();
 
     Source source_;
@@ -44,6 +48,10 @@ private:
     QComboBox* layer_ = nullptr;
     QComboBox* layout_ = nullptr;
     std::map<Column, QComboBox*> columns_;
+    QCheckBox* dropUnknown_ = nullptr;
+    QComboBox* ways_ = nullptr;
+    QLineEdit* snap_ = nullptr;
+    QCheckBox* joinCrossings_ = nullptr;
     QLineEdit* filter_ = nullptr;
     QComboBox* crs_ = nullptr;
     QComboBox* axes_ = nullptr;

@@ -7,6 +7,13 @@
 
 namespace physarum::importing {
 
+/// The columns that go with one of whole degrees, or -1.
+struct AngleParts {
+    int minutes = -1;
+    int seconds = -1;
+    int compass = -1;
+};
+
 /// Which column of a table means what.
 struct Columns {
     std::map<Column, int> indices;
@@ -14,6 +21,12 @@ struct Columns {
     bool degrees = false;
     /// A square table of demands, whose columns are places.
     bool matrix = false;
+    /// For X and Y.
+    std::map<Column, AngleParts> angleParts;
+    /// Empty, or the x and y of a demand's origin and then of its destination.
+    std::vector<int> tripEnds;
+    /// If there is no weight or amount, the columns that could be one, the likeliest first.
+    std::vector<int> quantities;
 
     /// -1 for none.
     int operator[](Column meaning) const {
@@ -23,10 +36,7 @@ struct Columns {
     bool has(Column meaning) const { return (*this)[meaning] >= 0; }
     /// What other files know a row by: its id, or its name if it has only that.
     Column key() const { return has(Column::Name) && !has(Column::Id) ? Column::Name : Column::Id; }
-    bool uses(int column) const {
-        return std::any_of(indices.begin(), indices.end(),
-                           [&](const auto& entry) { return entry.second == column; });
-    }
+    bool uses(int column) const;
 };
 
 /// The meanings that matter for a table in a role.

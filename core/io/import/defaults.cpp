@@ -119,7 +119,10 @@ void chooseRule(Scene& scene, Journal& journal) {
     const std::vector<Point> positions = terminalPositions(scene);
     if (count * (count - 1) / 2 <= mostPairs) {
         demands.rule = DemandRule::AllPairs;
-        journal.note("demands: for every pair of terminals, the product of their weights");
+        const bool even = std::ranges::all_of(scene.terminals,
+                                              [](const Terminal& one) { return one.weight == 1; });
+        journal.note("demands: for every pair of terminals, ",
+                     even ? "1" : "the product of their weights");
     } else if (std::ssize(positions) == count) {
         demands.rule = DemandRule::Nearby;
         demands.within = reachFor(positions);

@@ -8,10 +8,10 @@ namespace physarum::importing {
 struct MatrixLabels {
     explicit MatrixLabels(const Table& table);
 
-    /// The first is over the second column. There may be no cell above the origins.
+    /// By column, and empty for that of the origins. There may be no cell above those.
     std::vector<std::string> destinations;
-    /// The text of that cell.
-    std::string corner;
+    /// The first column, or the last.
+    int origins = 0;
     int firstRow = 0;
 };
 

@@ -3,8 +3,10 @@
 #include "base/disjoint_sets.h"
 #include "io/import/formats/number_column.h"
 #include "io/import/formats/text.h"
-#include "io/import/links.h"
-#include "scene/limits.h"
+#include "io/import/line_joins.h"
+#include "io/import/node_ids.h"
+
+#include <span>
 
 namespace physarum::importing {
 namespace {
@@ -15,230 +17,274 @@ struct PointHash {
     }
 };
 
-/// What one row of a file costs, before it is shared among its segments.
-class Costs {
-public:
-    explicit Costs(const Input& input)
-        : table_(input.table), column_(input.columns[Column::Cost]), numbers_(table_, {column_}) {}
+/// Infinite for a closed link, and empty if the row gives none.
+std::optional<double> costAt(const Input& input, const NumberColumn& numbers, int row) {
+    const int column = input.columns[Column::Cost];
+    const std::string_view cell = input.table.cells.at(row, column);
+    if (!cell.empty() && !isDigit(cell.back()) && isOneOf(folded(cell), "inf infinity"))
+        return Box::far;
+    const auto cost = numbers.at(row, column);
+    if (cost && (*cost < 0 || *cost > 1e90 || (*cost > 0 && *cost < 1e-90)))
+        input.table.failAt(row, "the cost ", *cost, " in column ", input.table.columnName(column),
+                           *cost < 0 ? " is negative" : " is out of range", ". Correct it, or set ",
+                           optionFor(Column::Cost));
+    return cost;
+}
 
-    /// Infinite for a closed link, and empty if the row gives none.
-    std::optional<double> at(int row) const {
-        const std::string_view cell = table_.cells.at(row, column_);
-        if (!cell.empty() && !isDigit(cell.back()) &&
-            (folded(cell) == "inf" || folded(cell) == "infinity"))
-            return Box::far;
-        const auto cost = numbers_.at(row, column_);
-        if (cost && (*cost < 0 || *cost > 1e90 || (*cost > 0 && *cost < 1e-90)))
-            table_.failAt(row, "the cost ", *cost, " in column ", table_.columnName(column_),
-                          *cost < 0 ? " is negative" : " is out of range", ". Correct it, or set ",
-                          optionFor(Column::Cost));
-        return cost;
-    }
-
-private:
-    const Table& table_;
-    int column_;
-    NumberColumn numbers_;
-};
+bool isDrawn(const Input& input) {
+    return !input.columns.has(Column::From) && !input.columns.has(Column::To) &&
+           input.table.hasLines();
+}
 
 class Builder {
 public:
-    Builder(Assembly& assembly, Graph graph, Journal& journal)
-        : assembly_(assembly), graph_(std::move(graph)), journal_(journal) {
-        for (int node = 0; node < std::ssize(graph_.nodes); ++node)
-            byId_.emplace(graph_.nodes[node].id, node);
-    }
+    Builder(Assembly& assembly, std::vector<GraphNode> nodes, Journal& journal)
+        : assembly_(assembly), work_{std::move(nodes)}, journal_(journal) {}
 
     void addNodes(const Input& input) {
         const Table& table = input.table;
         const Column key = input.columns.key();
         requireColumns(table, input.columns, {key});
-
         const Placer place(table.crs, assembly_.plane, table.name);
-        std::unordered_map<int, int> rowOfNode;
+        std::vector<int> rowOfNode(work_.nodes.size() + table.rows(), -1);
+        ids_.startTable(table, input.columns[key]);
         for (int row = 0; row < table.rows(); ++row) {
             journal_.checkStop();
-            const int node = nodeNamed(table, row, input.columns[key]);
+            const int index = ids_.at(row, input.columns[key]);
+            GraphNode& node = work_.nodes[index];
             const bool placed = !table.shapes.empty() && !table.shapes[row].points.empty();
-            const auto position =
-                placed ? place(table.shapes[row].points.front()) : graph_.nodes[node].position;
-            if (const auto [first, fresh] = rowOfNode.emplace(node, row);
-                !fresh && position != graph_.nodes[node].position)
-                table.failAt(row, "the node ", inQuotes(graph_.nodes[node].id),
-                             " is somewhere else on ", table.rowName(first->second));
-            graph_.nodes[node].position = position;
-            if (position)
-                byPlace_.emplace(*position, node);
+            const auto position = placed ? place(table.shapes[row].points.front()) : node.position;
+            if (const int before = std::exchange(rowOfNode[index], row);
+                before >= 0 && position != node.position)
+                table.failAt(row, "the node ", inQuotes(node.id), " is somewhere else on ",
+                             table.rowName(before));
+            node.position = position;
             if (const std::string_view name = table.cells.at(row, input.columns[Column::Name]);
-                !name.empty())
-                assembly_.nodeNames[node] = onOneLine(name);
+                !isBlank(name))
+                names_.emplace_back(index, name);
         }
+        ids_.report(journal_);
     }
 
     void addNetwork(const Input& input) {
         const Table& table = input.table;
-        const bool byEnds =
-            input.columns.has(Column::From) || input.columns.has(Column::To) || !table.hasLines();
-        if (byEnds && table.format == Format::Layer && !table.shapes.empty() && !table.hasLines())
+        const bool drawn = isDrawn(input);
+        if (table.format == Format::Layer && !table.shapes.empty() && !table.hasLines())
             refuse(table.name, " holds no lines");
-        if (byEnds)
+        if (!drawn)
             requireColumns(table, input.columns, {Column::From, Column::To});
         const Placer place(table.crs, assembly_.plane, table.name);
-
-        const Costs costs(input);
+        const NumberColumn numbers(table, {input.columns[Column::Cost]});
+        const std::array tags{indexOfName(table.header, "ref"), indexOfName(table.header, "bridge"),
+                              indexOfName(table.header, "tunnel")};
+        const double metres = table.crs.empty() ? 0 : describeCrs(table.crs).metresPerUnit;
+        ids_.startTable(table, input.columns[Column::From], input.columns[Column::To]);
+        if (drawn && !table.isOsm())
+            indexPlaces();
         std::vector<Row> rows;
         Tally closed;
         Tally skipped;
         for (int row = 0; row < table.rows(); ++row) {
             journal_.checkStop();
-            Row made{row, costs.at(row),
-                     byEnds ? linkOf(input, row, place) : segmentsOf(table.shapes[row], place)};
-            if (made.cost == Box::far || made.links.empty())
-                (made.links.empty() ? skipped : closed).add(table.rowName(row));
+            const std::size_t first = work_.links.size();
+            const auto cost = costAt(input, numbers, row);
+            const auto flag = [&](int column) {
+                const std::string_view cell = table.cells.at(row, column);
+                return isBlank(cell) || isOneOf(folded(cell), "no n f false 0") ? 0 : 1;
+            };
+            RawLink like{.name = table.cells.at(row, input.columns[Column::Name]),
+                         .drawn = drawn,
+                         .level = flag(tags[1]) - flag(tags[2])};
+            if (like.name.empty() && !input.source.columns.contains(Column::Name))
+                like.name = table.cells.at(row, tags[0]);
+            if (drawn)
+                addSegments(input, row, like, place, metres > 0 ? metres : 1);
             else
-                rows.push_back(std::move(made));
+                addLink(input, row, like, place);
+            if (cost == Box::far || work_.links.size() == first) {
+                (work_.links.size() == first ? skipped : closed).add(table.rowName(row));
+                work_.links.resize(first);
+            } else {
+                rows.push_back({row, static_cast<int>(work_.links.size() - first), cost});
+            }
         }
+        ids_.report(journal_);
         if (closed)
             journal_.warn(table.name, ": dropped ", closed.of("link"),
                           " of infinite cost: ", closed.names());
         if (skipped)
             journal_.warn(table.name, ": dropped ", skipped.of("feature"),
                           " without a line: ", skipped.names());
+        if (const Tally stacked = std::exchange(stacked_, Tally(1)))
+            journal_.warn(table.name, ": lines stay apart at ", stacked.of("shared point"),
+                          ", where their heights differ: ", stacked.names());
         price(input, rows);
     }
 
     Graph finish(const std::vector<const Input*>& networks) {
-        if (!networks.empty())
-            graph_.edges = links_.finish(networks.front()->table.name,
-                                         networks.front()->table.format == Format::Tntp, journal_);
-        int number = 0;
-        for (GraphNode& node : graph_.nodes)
-            while (node.id.empty())
-                if (std::string id = message("n", ++number); !byId_.contains(id))
-                    node.id = std::move(id);
-        return std::move(graph_);
+        ids_.tidy();
+        for (const auto& [node, name] : names_)
+            assembly_.nodeNames[work_.nodes[node].id] = onOneLine(name);
+        if (networks.empty())
+            return {std::move(work_.nodes), assembly_.scene.graph->edges};
+        byPlace_ = {};
+        const MergedLinks merged = mergeLinks(work_.links);
+        std::optional<double> snap;
+        bool crossings = false;
+        const Input* drawn = nullptr;
+        for (const Input* input : networks) {
+            snap = std::max(snap, input->source.snap);
+            crossings |= input->source.joinCrossings;
+            // OpenStreetMap says for itself which ways meet.
+            if (isDrawn(*input) && (!input->table.isOsm() || snap || crossings))
+                drawn = input;
+        }
+        work_.heights.resize(work_.nodes.size(), NAN);
+        if (drawn)
+            joinLines(work_, snap, crossings, assembly_.plane, drawn->table.name, journal_);
+        ids_.numberTheRest();
+        const auto others = std::stable_partition(work_.links.begin(), work_.links.end(),
+                                                  [](const RawLink& link) { return link.drawn; });
+        assembly_.segments = static_cast<int>(others - work_.links.begin());
+        const Table& first = networks.front()->table;
+        return {std::move(work_.nodes), edgesFrom(std::move(work_.links), merged, first.name,
+                                                  first.format == Format::Tntp, journal_)};
     }
 
 private:
+    /// Until it is priced, the cost of each of its links is the length, or NaN.
     struct Row {
         int row = 0;
+        int links = 0;
         std::optional<double> cost;
-        std::vector<GraphEdge> links;
     };
 
-    int addNode(GraphNode node) {
-        if (std::ssize(graph_.nodes) >= limits::meshNodes)
-            refuseCount({"the import"}, Role::Network);
-        graph_.nodes.push_back(std::move(node));
-        return static_cast<int>(graph_.nodes.size()) - 1;
+    void indexPlaces() {
+        byPlace_.clear();
+        work_.heights.resize(work_.nodes.size(), NAN);
+        for (int node = 0; node < std::ssize(work_.nodes); ++node)
+            if (const auto& position = work_.nodes[node].position)
+                byPlace_.emplace(*position, node);
     }
 
-    int nodeNamed(const Table& table, int row, int column) {
-        const std::string id(plainId(table.cells.at(row, column)));
-        if (id.empty())
-            table.failAt(row, "column ", table.columnName(column), " names no node");
-        const auto found = byId_.find(id);
-        return found != byId_.end() ? found->second : byId_[id] = addNode({id});
+    int nodeAt(Point position, double height) {
+        const auto [first, last] = byPlace_.equal_range(position);
+        for (auto at = first; at != last; ++at)
+            if (double& known = work_.heights[at->second]; !onDifferentLevels(known, height)) {
+                known = std::isnan(known) ? height : known;
+                return at->second;
+            }
+        if (first != last)
+            stacked_.add(stacked_ ? "" : placeText(assembly_.plane, position));
+        work_.heights.push_back(height);
+        return byPlace_.emplace(position, ids_.add({"", position}))->second;
     }
 
-    int nodeAt(Point position) {
-        const auto found = byPlace_.find(position);
-        return found != byPlace_.end() ? found->second
-                                       : byPlace_[position] = addNode({"", position});
-    }
-
-    std::vector<GraphEdge> linkOf(const Input& input, int row, const Placer& place) {
-        const Table& table = input.table;
-        GraphEdge link{.from = nodeNamed(table, row, input.columns[Column::From]),
-                       .to = nodeNamed(table, row, input.columns[Column::To])};
-        if (table.shapes.empty() || table.shapes[row].lines.size() != 1 ||
-            table.shapes[row].lines[0].size() < 2)
-            return {link};
-        Polyline line = place(table.shapes[row].lines.front());
-        std::optional<Point>& from = graph_.nodes[link.from].position;
-        std::optional<Point>& to = graph_.nodes[link.to].position;
-        // A line may be drawn against the direction of its row.
-        if (from ? distance(*from, line.back()) < distance(*from, line.front())
-                 : to && distance(*to, line.front()) < distance(*to, line.back()))
-            std::reverse(line.begin(), line.end());
-        from = from.value_or(line.front());
-        to = to.value_or(line.back());
-        link.via.assign(line.begin() + 1, line.end() - 1);
-        return {link};
+    void addLink(const Input& input, int row, RawLink link, const Placer& place) {
+        link.from = ids_.at(row, input.columns[Column::From]);
+        link.to = ids_.at(row, input.columns[Column::To]);
+        link.cost = 0;
+        Polyline line;
+        for (std::size_t part = 0;
+             !input.table.shapes.empty() && part < input.table.shapes[row].lines.size(); ++part) {
+            Polyline next = place(input.table.shapes[row].lines[part]);
+            link.cost += length(next);
+            if (!line.empty() &&
+                distance(line.back(), next.back()) < distance(line.back(), next.front()))
+                std::reverse(next.begin(), next.end());
+            line.insert(line.end(),
+                        next.begin() + (!line.empty() && line.back() == next.front() ? 1 : 0),
+                        next.end());
+        }
+        std::optional<Point>& from = work_.nodes[link.from].position;
+        std::optional<Point>& to = work_.nodes[link.to].position;
+        if (line.size() < 2) {
+            link.cost = NAN;
+        } else {
+            // A line may be drawn against the direction of its row.
+            if (from ? distance(*from, line.back()) < distance(*from, line.front())
+                     : to && distance(*to, line.front()) < distance(*to, line.back()))
+                std::reverse(line.begin(), line.end());
+            link.cost -= length(line);
+            line.front() = *(from = from.value_or(line.front()));
+            line.back() = *(to = to.value_or(line.back()));
+            link.cost = std::max(0.0, link.cost + length(line));
+            link.via.assign(line.begin() + 1, line.end() - 1);
+        }
+        work_.links.push_back(std::move(link));
     }
 
     /// Every vertex is a node, so lines join wherever they share one.
-    std::vector<GraphEdge> segmentsOf(const RowShape& shape, const Placer& place) {
-        std::vector<GraphEdge> links;
-        for (const Polyline& line : shape.lines) {
-            int last = -1;
-            for (const Point vertex : line) {
-                const int node = nodeAt(place(vertex));
-                if (last >= 0 && node != last)
-                    links.push_back({.from = last, .to = node});
-                last = node;
+    void addSegments(const Input& input, int row, RawLink link, const Placer& place,
+                     double metresPerUnit) {
+        const RowShape& shape = input.table.shapes[row];
+        const bool osm = input.table.isOsm();
+        auto key = shape.vertexKeys.begin();
+        for (const Polyline& line : shape.lines)
+            for (const Point& vertex : line) {
+                const double own = key == shape.vertexKeys.end() ? NAN : *key++;
+                link.from = link.to;
+                link.to = osm ? ids_.called(std::to_string(std::llround(own)))
+                              : nodeAt(place(vertex), own * metresPerUnit);
+                if (auto& position = work_.nodes[link.to].position; !position)
+                    position = place(vertex);
+                if ((&vertex == &line.front() || &vertex == &line.back()) &&
+                    (!osm || input.source.snap))
+                    work_.ends.push_back(link.to);
+                if (&vertex != &line.front() && link.from != link.to) {
+                    link.cost =
+                        distance(*work_.nodes[link.from].position, *work_.nodes[link.to].position);
+                    work_.links.push_back(link);
+                }
             }
-        }
-        return links;
-    }
-
-    /// NaN without coordinates.
-    double lengthOf(const GraphEdge& link) const {
-        const auto& from = graph_.nodes[link.from].position;
-        const auto& to = graph_.nodes[link.to].position;
-        if (!from || !to)
-            return NAN;
-        if (link.via.empty())
-            return distance(*from, *to);
-        return distance(*from, link.via.front()) + length(link.via) +
-               distance(link.via.back(), *to);
-    }
-
-    double lengthOf(const Row& row) const {
-        double sum = 0;
-        for (const GraphEdge& link : row.links)
-            sum += lengthOf(link);
-        return sum;
     }
 
     /// A row without a cost gets its length, in the unit that the other rows' costs show.
-    void price(const Input& input, std::vector<Row>& rows) {
+    void price(const Input& input, const std::vector<Row>& rows) {
         const Table& table = input.table;
+        const auto forEachRow = [&](const auto& visit) {
+            for (auto first = work_.links.begin() + priced_; const Row& row : rows) {
+                const std::span links(std::exchange(first, first + row.links), row.links);
+                double whole = 0;
+                for (RawLink& link : links) {
+                    const auto& from = work_.nodes[link.from].position;
+                    const auto& to = work_.nodes[link.to].position;
+                    whole += link.cost =
+                        std::isnan(link.cost) && from && to ? distance(*from, *to) : link.cost;
+                }
+                visit(row, links, whole);
+            }
+        };
         std::vector<double> rates;
         bool measurable = false;
-        for (const Row& row : rows) {
-            measurable |= lengthOf(row) > 0;
-            if (row.cost && lengthOf(row) > 0)
-                rates.push_back(*row.cost / lengthOf(row));
-        }
+        forEachRow([&](const Row& row, std::span<RawLink>, double whole) {
+            measurable |= whole > 0;
+            if (row.cost && whole > 0)
+                rates.push_back(*row.cost / whole);
+        });
         const double rate = median(std::move(rates));
         const bool uniform = !measurable && !input.columns.has(Column::Cost);
         Tally measured;
-        for (Row& row : rows) {
-            journal_.checkStop();
-            const double whole = lengthOf(row);
+        forEachRow([&](const Row& row, std::span<RawLink> links, double whole) {
             if (!row.cost && std::isnan(whole) && !uniform)
                 table.failAt(row.row,
-                             "the link has neither a cost nor coordinates at both ends. "
-                             "Set ",
+                             "the link has neither a cost nor coordinates at both ends. Set ",
                              optionFor(Column::Cost), " or ", optionFor(Role::Nodes));
-            if (!row.cost)
+            if (!row.cost && input.columns.has(Column::Cost))
                 measured.add(table.rowName(row.row));
             const double cost = uniform ? 1 : row.cost.value_or(rate * whole);
-            for (GraphEdge& link : row.links) {
-                link.cost = row.links.size() == 1 ? cost : cost * lengthOf(link) / whole;
-                if (!row.cost || row.links.size() > 1)
-                    link.cost = rounded(link.cost, 10);
-                links_.add(std::move(link));
-            }
-        }
+            for (RawLink& link : links)
+                link.cost =
+                    row.cost && links.size() == 1
+                        ? cost
+                        : rounded(links.size() == 1 || whole == 0 ? cost : cost * link.cost / whole,
+                                  10);
+        });
+        priced_ = std::ssize(work_.links);
         if (uniform)
             journal_.warn(table.name,
                           " has neither lengths nor coordinates, so every edge costs 1. ",
-                          optionFor(Column::Cost),
-                          " "
-                          "takes one of ",
-                          columnList(table));
+                          optionFor(Column::Cost), " takes one of ", columnList(table));
         else if (!input.columns.has(Column::Cost))
             journal_.note(table.name, ": an edge costs its length on the map");
         else if (measured)
@@ -247,11 +293,13 @@ private:
     }
 
     Assembly& assembly_;
-    Graph graph_;
+    Linework work_;
+    NodeIds ids_{work_.nodes};
     Journal& journal_;
-    Links links_;
-    std::unordered_map<std::string, int> byId_;
-    std::unordered_map<Point, int, PointHash> byPlace_;
+    std::ptrdiff_t priced_ = 0;
+    std::unordered_multimap<Point, int, PointHash> byPlace_;
+    std::vector<std::pair<int, std::string_view>> names_;
+    Tally stacked_{1};
 };
 
 void reportShape(const Graph& graph, const std::vector<const Input*>& nodes, Journal& journal) {
@@ -274,19 +322,35 @@ void reportShape(const Graph& graph, const std::vector<const Input*>& nodes, Jou
         journal.note("the network has no coordinates, so it is laid out automatically");
 }
 
+/// A scene does not say where its graph came from, but the ids of its nodes do. Stored plans
+/// hold its edges as they are.
+bool cameFromLines(const Scene& scene) {
+    const Graph& graph = *scene.graph;
+    return scene.hasGraph() && scene.plans->empty() &&
+           (graph.nodes.front().id == "n1" || has(scene.credit, openStreetMapCredit)) &&
+           std::all_of(graph.edges.begin(), graph.edges.end(),
+                       [](const GraphEdge& edge) { return edge.via.empty(); });
+}
+
 } // namespace
 
-void buildGraph(Assembly& assembly, const std::vector<const Input*>& networks,
+void buildGraph(Assembly& assembly, std::vector<const Input*> networks,
                 const std::vector<const Input*>& nodes, Journal& journal) {
     Scene& scene = assembly.scene;
     if (networks.empty() && !nodes.empty() && scene.graph->edges.empty())
-        refuse(nodes.front()->table.name, " places the nodes of a network, but there is none. ",
-               "Add one with ", optionFor(Role::Network), ", or read this file with ",
-               optionFor(Role::Terminals));
+        refuse(nodes.front()->table.name,
+               " places the nodes of a network, but there is none. Add one with ",
+               optionFor(Role::Network), ", or read this file with ", optionFor(Role::Terminals));
+    if (networks.empty() && cameFromLines(scene))
+        assembly.segments = static_cast<int>(scene.graph->edges.size());
     if (!networks.empty() || !nodes.empty()) {
         if (!networks.empty() && scene.hasGraph())
             journal.warn("the new network replaces the one that the scene had");
-        Builder builder(assembly, networks.empty() ? *scene.graph : Graph{}, journal);
+        // Other lines can then share its nodes.
+        std::stable_partition(networks.begin(), networks.end(),
+                              [](const Input* input) { return input->table.isOsm(); });
+        Builder builder(assembly, networks.empty() ? scene.graph->nodes : std::vector<GraphNode>{},
+                        journal);
         for (const Input* input : nodes)
             builder.addNodes(*input);
         for (const Input* input : networks)
@@ -294,10 +358,12 @@ void buildGraph(Assembly& assembly, const std::vector<const Input*>& networks,
         scene.graph = builder.finish(networks);
         reportShape(*scene.graph, nodes, journal);
     }
-    for (int node = 0; node < std::ssize(scene.graph->nodes); ++node)
-        assembly.nodes.add(Directory::Id, scene.graph->nodes[node].id, node);
-    for (const auto& [node, name] : assembly.nodeNames)
-        assembly.nodes.add(Directory::Name, name, node);
+    for (int node = 0; node < std::ssize(scene.graph->nodes); ++node) {
+        const std::string& id = scene.graph->nodes[node].id;
+        assembly.nodes.add(Directory::Id, id, node);
+        if (const auto name = assembly.nodeNames.find(id); name != assembly.nodeNames.end())
+            assembly.nodes.add(Directory::Name, name->second, node);
+    }
 }
 
 } // namespace physarum::importing

@@ -7,7 +7,7 @@ namespace physarum::importing {
 
 /// Makes the scene's graph from tables of edges and layers of lines, in place of any that it had.
 /// `nodes` give ids their positions and names. Without `networks`, they apply to the old graph.
-void buildGraph(Assembly& assembly, const std::vector<const Input*>& networks,
+void buildGraph(Assembly& assembly, std::vector<const Input*> networks,
                 const std::vector<const Input*>& nodes, Journal& journal);
 
 } // namespace physarum::importing

@@ -83,6 +83,13 @@ private:
         for (const Source& source : sources)
             for (Input& input : readInputs(source, request_.top, journal_))
                 inputs_.push_back(std::move(input));
+        const bool placesToName = before_.hasGraph() || !before_.terminals.empty() ||
+                                  !inputs(Role::Terminals).empty() ||
+                                  !inputs(Role::Network).empty();
+        for (std::size_t index = 0; index < inputs_.size(); ++index)
+            if (inputs_[index].source.role == Role::Demands)
+                if (auto ends = takeTripEnds(inputs_[index], placesToName, journal_))
+                    inputs_.push_back(std::move(*ends));
         if (inputs(Role::CostRaster).size() > 1)
             refuse("a scene has only one cost raster");
         georeference(inputs_, before_, request_.crs, journal_);

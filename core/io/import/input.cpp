@@ -28,10 +28,22 @@ std::optional<Point> pairAt(const Input& input, int row) {
     return xFirst ? Point{first, second} : Point{second, first};
 }
 
-void placePoints(Input& input, Journal& journal) {
+double wholeAngle(const Input& input, const NumberColumn& numbers, int row, Column axis,
+                  double degrees) {
+    const auto found = input.columns.angleParts.find(axis);
+    if (found == input.columns.angleParts.end())
+        return degrees;
+    const auto [minutes, seconds, compass] = found->second;
+    const double finer = std::abs(numbers.at(row, minutes).value_or(0)) / 60 +
+                         std::abs(numbers.at(row, seconds).value_or(0)) / 3600;
+    if (finer > 1.0 + 1.0 / 60)
+        input.table.failAt(row, "its minutes and seconds are more than a degree");
+    const int sign = compassSign(input.table.cells.at(row, compass), axis);
+    return std::copysign(std::abs(degrees) + finer, sign < 0 ? sign : degrees);
+}
+
+void placePoints(Input& input, int xs, int ys, Journal& journal) {
     Table& table = input.table;
-    const int xs = input.columns[Column::X];
-    const int ys = input.columns[Column::Y];
     const NumberColumn numbers(table, {xs, ys},
                                input.columns.degrees ? NumberColumn::Degrees : NumberColumn::Plain);
     table.shapes.resize(table.rows());
@@ -41,9 +53,10 @@ void placePoints(Input& input, Journal& journal) {
         if (xs == ys)
             point = pairAt(input, row);
         else if (numbers.at(row, xs) || numbers.at(row, ys))
-            point = Point{numbers.required(row, xs), numbers.required(row, ys)};
+            point = Point{wholeAngle(input, numbers, row, Column::X, numbers.required(row, xs)),
+                          wholeAngle(input, numbers, row, Column::Y, numbers.required(row, ys))};
         if (point)
-            table.shapes[row].points = {*point};
+            table.shapes[row].points.push_back(*point);
     }
     if (input.columns.degrees && table.crs.empty()) {
         table.crs = lonLatCrs;
@@ -103,12 +116,10 @@ Input prepareInput(const Source& source, Table table, Journal& journal) {
         requireEvenRows(input.table);
     if (input.columns.has(Column::X) || input.columns.has(Column::Y)) {
         requireColumns(input.table, input.columns, {Column::X, Column::Y});
-        placePoints(input, journal);
+        placePoints(input, input.columns[Column::X], input.columns[Column::Y], journal);
     }
     if (source.role == Role::Network && input.table.shapes.empty())
         placeEdgeEnds(input.table);
-    if (source.role == Role::Demands)
-        input.table.shapes.clear();
     checkCoordinates(input.table);
     return input;
 }
@@ -117,7 +128,11 @@ std::vector<Input> readInputs(const Source& source, int top, Journal& journal) {
     Table table = readTable(source, {.watch = Quota(source, top)}, journal);
     const std::shared_ptr<Table> nodes = table.nodes;
     std::vector<Input> inputs;
-    inputs.push_back(prepareInput(source, std::move(table), journal));
+    // The names that GraphML is asked for are those of its nodes.
+    Source own = source;
+    if (nodes)
+        own.columns.erase(Column::Name);
+    inputs.push_back(prepareInput(own, std::move(table), journal));
     if (nodes && source.role == Role::Network) {
         Source asNodes = source;
         asNodes.role = Role::Nodes;
@@ -125,6 +140,76 @@ std::vector<Input> readInputs(const Source& source, int top, Journal& journal) {
         inputs.push_back(prepareInput(asNodes, std::move(*nodes), journal));
     }
     return inputs;
+}
+
+std::optional<Input> takeTripEnds(Input& demands, bool placesToName, Journal& journal) {
+    Table& table = demands.table;
+    Columns& columns = demands.columns;
+    const bool named = columns.has(Column::From) && columns.has(Column::To);
+    if ((named && placesToName) || (columns.tripEnds.empty() && !table.hasLines())) {
+        table.shapes.clear();
+        return std::nullopt;
+    }
+    if (!columns.tripEnds.empty())
+        table.shapes.clear();
+    for (std::size_t x = 0; x < columns.tripEnds.size(); x += 2)
+        placePoints(demands, columns.tripEnds[x], columns.tripEnds[x + 1], journal);
+    checkCoordinates(table);
+
+    Input places{demands.source,
+                 {.name = table.name,
+                  .header = {"id", "name", "amount"},
+                  .crs = table.crs,
+                  .crsAssumed = table.crsAssumed},
+                 {{{Column::Id, 0}, {Column::Name, 1}, {Column::Weight, 2}}}};
+    places.source.role = Role::Terminals;
+    places.table.decimalMark = DecimalMark::Point;
+    struct Place {
+        int row;
+        Point at;
+        std::string name;
+        double amount = 0;
+    };
+    std::map<std::string, Place> ends;
+    const NumberColumn amounts(table, {columns[Column::Amount]});
+    const int width = table.width();
+    Cells widened;
+    for (int row = 0; row < table.rows(); ++row) {
+        journal.checkStop();
+        const RowShape& shape = table.shapes[row];
+        const Polyline both =
+            shape.lines.empty() ? shape.points
+                                : Polyline{shape.lines.front().front(), shape.lines.back().back()};
+        std::vector<std::string> cells = table.cells.row(row);
+        cells.resize(width);
+        for (std::size_t end = 0; end < 2 && both.size() == 2; ++end) {
+            const Point at = both[end];
+            cells.push_back(columns.degrees ? message(at.y, ", ", at.x)
+                                            : message(at.x, ", ", at.y));
+            const std::string name(
+                table.cells.at(row, columns[end == 0 ? Column::From : Column::To]));
+            ends.try_emplace(cells.back(), Place{row, at, name}).first->second.amount +=
+                std::abs(amounts.at(row, columns[Column::Amount]).value_or(1));
+        }
+        widened.addRow(cells, table.cells.number(row));
+    }
+    for (const auto& [id, place] : ends) {
+        places.table.cells.addRow({id, place.name, exactText(place.amount)},
+                                  table.cells.number(place.row));
+        places.table.shapes.push_back({.points = {place.at}});
+    }
+    journal.note(
+        table.name, ": the ends of its demands are ", counted(ends.size(), "terminal"),
+        ", placed by ",
+        columns.tripEnds.empty()
+            ? "its lines"
+            : listed(
+                  columns.tripEnds, [&](int column) { return table.columnName(column); }, " and "));
+    table.cells = std::move(widened);
+    table.shapes = {};
+    columns.indices[Column::From] = width;
+    columns.indices[Column::To] = width + 1;
+    return places;
 }
 
 } // namespace physarum::importing

@@ -18,4 +18,8 @@ Input prepareInput(const Source& source, Table table, Journal& journal);
 /// ImportRequest.
 std::vector<Input> readInputs(const Source& source, int top, Journal& journal);
 
+/// For demands that give the coordinates of their ends: makes those an input of terminals, and has
+/// the demands name them. Nothing if they name places, and there are `placesToName`.
+std::optional<Input> takeTripEnds(Input& demands, bool placesToName, Journal& journal);
+
 } // namespace physarum::importing

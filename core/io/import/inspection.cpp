@@ -45,7 +45,7 @@ Role roleOfRows(const Table& table, Source source, const Scene& scene) {
         return chooseColumns(table, source, quiet);
     };
     const Columns demands = columnsAs(Role::Demands);
-    if (demands.matrix)
+    if (demands.matrix || (!demands.tripEnds.empty() && !demands.has(Column::From)))
         return Role::Demands;
     const bool pairs = table.header.empty() ? joinsIds(table)
                                             : demands.has(Column::From) && demands.has(Column::To);
@@ -83,11 +83,15 @@ Role roleOf(const Table& table, const Source& source, const Scene& scene) {
 /// Reads a file whose role is open. Of several layers, lines come before polygons and points.
 Table readAndGuess(Source& source, const Scene& scene, Journal& journal) {
     source.role = Role::Network;
-    Table table = readTable(source, {.firstLayer = true}, journal);
-    if (table.format == Format::Layer && table.layers.size() > 1 && !table.role &&
-        !table.hasLines()) {
+    Table table = readTable(source, {.preview = true}, journal);
+    if (table.isOsm() && !table.role && source.layer.empty()) {
+        source.role = Role::Terminals;
+        table = readTable(source, {.preview = true}, journal);
+    }
+    if (table.format == Format::Layer && !(table.isOsm() && table.hasPoints()) &&
+        table.layers.size() > 1 && !table.role && !table.hasLines()) {
         source.role = Role::Region;
-        table = readTable(source, {.firstLayer = true}, journal);
+        table = readTable(source, {.preview = true}, journal);
     }
     source.role = roleOf(table, source, scene);
     return table;
@@ -114,9 +118,17 @@ void describe(Table& table, const Source& source, const Scene& scene, Inspection
 
     const Columns columns = chooseColumns(table, source, journal);
     found.matrix = columns.matrix;
+    found.openStreetMap = table.isOsm();
+    found.drawn = table.hasLines() && !columns.has(Column::From);
     for (auto& [meaning, column] : found.columns)
         column = columns[meaning];
-    const Input input = prepareInput(source, std::move(table), journal);
+    // Importing says why there is no row.
+    if (table.rows() == 0)
+        return;
+    Input input = prepareInput(source, std::move(table), journal);
+    if (auto ends =
+            source.role == Role::Demands ? takeTripEnds(input, true, journal) : std::nullopt)
+        input = std::move(*ends);
     found.hasShapes =
         !input.table.shapes.empty() || (input.table.nodes && !input.table.crs.empty());
     found.crs = input.table.crs.empty() ? "" : describeCrs(input.table.crs).name;
@@ -140,7 +152,7 @@ Inspection inspect(Source source, bool guessRole, const Scene& scene, const std:
     try {
         journal.attempt([&] {
             Table table = guessRole ? readAndGuess(source, scene, journal)
-                                    : readTable(source, {.firstLayer = true}, journal);
+                                    : readTable(source, {.preview = true}, journal);
             describe(table, source, scene, found, journal);
         });
     } catch (const ImportError& error) {

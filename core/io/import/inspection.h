@@ -19,6 +19,9 @@ struct Inspection {
     /// Cells between delimiters, or a sheet: a header and numbers must be made out.
     bool plainTable = false;
     bool hasShapes = false;
+    /// Its lines join where they meet.
+    bool drawn = false;
+    bool openStreetMap = false;
     /// It has shapes, and they lie about where the scene's do.
     bool fitsScene = false;
     std::vector<std::string> layers;

@@ -1,53 +1,81 @@
 #include "io/import/links.h"
 
-namespace physarum::importing {
+#include "io/import/formats/text.h"
 
-void Links::add(GraphEdge link) {
-    if (link.from == link.to) {
-        ++loops_;
-        return;
-    }
-    const auto [low, high] = std::minmax(link.from, link.to);
-    const auto key = static_cast<std::uint64_t>(low) << 32 | static_cast<std::uint64_t>(high);
-    const auto [at, fresh] =
-        seen_.emplace(key, Seen{static_cast<int>(edges_.size()), false, link.from});
-    if (fresh) {
-        edges_.push_back(std::move(link));
-        return;
-    }
-    ++repeats_;
-    at->second.bothWays |= link.from != at->second.firstFrom;
-    if (GraphEdge& edge = edges_[at->second.edge]; link.cost < edge.cost)
-        edge = std::move(link);
+namespace physarum::importing {
+namespace {
+
+/// OSMnx writes the names of a merged street as a list: ['A', 'B'].
+std::string streetName(std::string_view cell) {
+    if (!cell.starts_with('[') || !cell.ends_with(']') || cell.size() < 4)
+        return isBlank(cell) ? "" : onOneLine(cell);
+    QString names = toQString(cell.substr(2, cell.size() - 4));
+    for (const char* gap : {"', '", R"(', ")", R"(", ')", R"(", ")"})
+        names.replace(gap, " / ");
+    return names.toStdString();
 }
 
-std::vector<GraphEdge> Links::finish(const std::string& fileName, bool directed, Journal& journal) {
-    std::vector<double> costs;
-    for (const GraphEdge& edge : edges_)
-        if (edge.cost > 0)
-            costs.push_back(edge.cost);
-    if (edges_.empty())
-        refuse(fileName, " holds no link between two different nodes");
-    if (costs.empty())
-        refuse(fileName, ": every cost is 0. Choose another with ", optionFor(Column::Cost));
-    if (repeats_ > 0)
-        journal.warn(fileName, ": merged ", counted(repeats_, "opposite or parallel link"),
-                     " into others, at the lowest cost");
-    if (loops_ > 0)
-        journal.warn(fileName, ": dropped ", counted(loops_, "loop"));
-    const auto oneWay = std::count_if(seen_.begin(), seen_.end(),
-                                      [](const auto& entry) { return !entry.second.bothWays; });
-    if (oneWay > 0 && (directed || 2 * oneWay < std::ssize(edges_)))
-        journal.warn(fileName, ": ", counted(oneWay, "one-way link"),
-                     " will carry flow both ways, since edges have no direction");
-    if (const std::size_t zeros = edges_.size() - costs.size(); zeros > 0) {
-        const double least = *std::min_element(costs.begin(), costs.end());
-        const double floor = std::min(least, rounded(1e-6 * median(std::move(costs)), 1));
-        for (GraphEdge& edge : edges_)
-            edge.cost = std::max(edge.cost, floor);
-        journal.warn(fileName, ": raised ", counted(zeros, "zero cost"), " to ", floor);
+} // namespace
+
+MergedLinks mergeLinks(std::vector<RawLink>& links) {
+    const auto isLoop = [](const RawLink& link) { return link.from == link.to; };
+    MergedLinks merged{.loops = static_cast<long long>(std::erase_if(links, isLoop))};
+    std::vector<std::array<int, 3>> pairs;
+    pairs.reserve(links.size());
+    for (int index = 0; index < std::ssize(links); ++index) {
+        const auto [low, high] = std::minmax(links[index].from, links[index].to);
+        pairs.push_back({low, high, index});
     }
-    return std::move(edges_);
+    std::sort(pairs.begin(), pairs.end());
+    for (auto at = pairs.begin(); at != pairs.end();) {
+        const auto [low, high, first] = *at;
+        const int start = links[first].from;
+        bool bothWays = false;
+        for (++at; at != pairs.end() && (*at)[0] == low && (*at)[1] == high; ++at) {
+            RawLink& other = links[(*at)[2]];
+            bothWays |= other.from != start;
+            if (other.cost < links[first].cost)
+                std::swap(other, links[first]);
+            other.to = other.from;
+        }
+        merged.oneWay += bothWays ? 0 : 1;
+    }
+    merged.repeats = static_cast<long long>(std::erase_if(links, isLoop));
+    return merged;
+}
+
+std::vector<GraphEdge> edgesFrom(std::vector<RawLink> links, const MergedLinks& merged,
+                                 const FileName& file, bool directed, Journal& journal) {
+    std::vector<double> costs;
+    for (const RawLink& link : links)
+        if (link.cost > 0)
+            costs.push_back(link.cost);
+    if (links.empty())
+        refuse(file, " holds no link between two different nodes");
+    if (costs.empty())
+        refuse(file, ": every cost is 0. Choose another with ", optionFor(Column::Cost));
+    if (merged.repeats > 0)
+        journal.warn(file, ": merged ", counted(merged.repeats, "opposite or parallel link"),
+                     " into others, at the lowest cost");
+    if (merged.loops > 0)
+        journal.warn(file, ": dropped ", counted(merged.loops, "loop"));
+    if (merged.oneWay > 0 && (directed || 2 * merged.oneWay < std::ssize(links)))
+        journal.warn(file, ": ", counted(merged.oneWay, "one-way link"),
+                     " will carry flow both ways, since edges have no direction");
+    const std::size_t zeros = links.size() - costs.size();
+    const double least = *std::min_element(costs.begin(), costs.end());
+    const double floor = std::min(least, rounded(1e-6 * median(std::move(costs)), 1));
+    if (zeros > 0)
+        journal.warn(file, ": raised ", counted(zeros, "zero cost"), " to ", floor);
+    std::vector<GraphEdge> edges;
+    edges.reserve(links.size());
+    for (RawLink& link : links)
+        edges.push_back({.from = link.from,
+                         .to = link.to,
+                         .cost = std::max(link.cost, floor),
+                         .via = std::move(link.via),
+                         .name = link.name.empty() ? "" : streetName(link.name)});
+    return edges;
 }
 
 } // namespace physarum::importing

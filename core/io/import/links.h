@@ -3,28 +3,33 @@
 #include "io/import/formats/journal.h"
 #include "scene/scene.h"
 
-#include <unordered_map>
-
 namespace physarum::importing {
 
-/// Turns the links of a file, which have a direction and may repeat, into a graph's edges.
-class Links {
-public:
-    /// The cost is 0 or more.
-    void add(GraphEdge link);
-    /// Raises zero costs to a floor, and reports all that was changed.
-    std::vector<GraphEdge> finish(const std::string& fileName, bool directed, Journal& journal);
-
-private:
-    struct Seen {
-        int edge = 0;
-        bool bothWays = false;
-        int firstFrom = 0;
-    };
-    std::unordered_map<std::uint64_t, Seen> seen_;
-    std::vector<GraphEdge> edges_;
-    long long loops_ = 0;
-    long long repeats_ = 0;
+/// An edge in the making. Links have a direction, and may repeat.
+struct RawLink {
+    int from = 0;
+    int to = 0;
+    /// 0 or more.
+    double cost = 0;
+    std::string_view name;
+    Polyline via;
+    /// It is a segment of a line, which others may join anywhere.
+    bool drawn = false;
+    /// 1 on a bridge, and -1 in a tunnel.
+    int level = 0;
 };
+
+struct MergedLinks {
+    long long loops = 0;
+    long long repeats = 0;
+    long long oneWay = 0;
+};
+
+/// Drops loops, and keeps the cheapest link of each pair of nodes in the place of the first.
+MergedLinks mergeLinks(std::vector<RawLink>& links);
+
+/// Raises zero costs to a floor, and reports that and what was `merged`.
+std::vector<GraphEdge> edgesFrom(std::vector<RawLink> links, const MergedLinks& merged,
+                                 const FileName& file, bool directed, Journal& journal);
 
 } // namespace physarum::importing

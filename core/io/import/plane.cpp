@@ -53,6 +53,14 @@ Plane planeOf(const Scene& scene) {
     return plane;
 }
 
+std::string placeText(const Plane& plane, Point point) {
+    const auto place =
+        plane.crs.empty() ? std::nullopt : Projection(plane.crs, lonLatCrs).tryPoint(point);
+    const auto degrees = [](double angle) { return std::round(angle * 1e6) / 1e6 + 0.0; };
+    return place ? message("latitude ", degrees(place->y), ", longitude ", degrees(place->x))
+                 : message("(", roundedText(point.x, 9), ", ", roundedText(point.y, 9), ")");
+}
+
 Plane planeAround(const std::vector<Point>& places, Journal& journal) {
     const Point centre = middleOf(places);
     double radius = 0;

@@ -19,6 +19,9 @@ struct Plane {
 
 Plane planeOf(const Scene& scene);
 
+/// A point of the plane as a message gives it.
+std::string placeText(const Plane& plane, Point point);
+
 /// A projection in which distances between these longitudes and latitudes are nearly true.
 Plane planeAround(const std::vector<Point>& places, Journal& journal);
 

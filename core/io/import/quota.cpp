@@ -5,6 +5,7 @@
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/row_filter.h"
+#include "io/import/formats/text.h"
 #include "scene/limits.h"
 
 #include <numeric>
@@ -49,8 +50,7 @@ void Quota::operator()(const Table& table) {
     }
     if (std::ssize(keys_) <= 2 * limit_)
         return;
-    std::sort(keys_.begin(), keys_.end());
-    keys_.erase(std::unique(keys_.begin(), keys_.end()), keys_.end());
+    keepDistinct(keys_);
     if (std::ssize(keys_) > limit_)
         refuseCount(table.name, source_.role);
 }
@@ -59,6 +59,7 @@ Table Quota::newRows(const Table& table) {
     std::vector<int> fresh(table.rows() - rowsCounted_);
     std::iota(fresh.begin(), fresh.end(), rowsCounted_);
     Table rows{.format = table.format,
+               .formatName = table.formatName,
                .delimiter = table.delimiter,
                .header = table.isPlain() ? header_ : table.header,
                .cells = table.cells.select(fresh)};
@@ -86,15 +87,15 @@ void Quota::count(Table rows) {
     // The rows of GraphML that come here are its nodes, and a filter picks among its edges.
     if (!source_.filter.empty() &&
         (rows.format != Format::Graphml || source_.role != Role::Network))
-        filterRows(rows, source_.filter, quiet);
+        rows.keepRows(rowsMeeting(rows, source_.filter, quiet));
 
     const Columns& columns = *columns_;
     for (int row = 0; row < rows.rows(); ++row) {
         const auto cell = [&](Column meaning) { return rows.cells.at(row, columns[meaning]); };
         const RowShape* shape = rows.shapes.empty() ? nullptr : &rows.shapes[row];
         if (columns.matrix) {
-            for (int index = 0; index < std::ssize(header_); ++index)
-                addDemand(rows.cells.at(row, 0), header_[index], rows.cells.at(row, index + 1));
+            for (int index = 1; index < std::ssize(header_); ++index)
+                addDemand(rows.cells.at(row, 0), header_[index], rows.cells.at(row, index));
         } else if (source_.role == Role::Demands) {
             addDemand(cell(Column::From), cell(Column::To),
                       columns.has(Column::Amount) ? cell(Column::Amount) : "1");

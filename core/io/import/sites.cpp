@@ -2,6 +2,7 @@
 
 #include "io/gis/projection.h"
 #include "io/import/formats/number_column.h"
+#include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
 #include "io/import/outlines.h"
 #include "scene/limits.h"
@@ -12,8 +13,15 @@
 namespace physarum::importing {
 namespace {
 
-std::vector<Point> pointsOf(const RowShape& shape, bool fromPolygons, bool geographic) {
-    if (!fromPolygons)
+/// Beside points, a polygon around most of them is the outline of the map, and no terminal.
+std::vector<Point> pointsOf(const RowShape& shape, const std::vector<Point>& others,
+                            bool geographic) {
+    const auto isInside = [&](Point point) {
+        return std::ranges::any_of(shape.polygons,
+                                   [&](const Polygon& one) { return contains(one, point); });
+    };
+    if (!shape.points.empty() || shape.polygons.empty() ||
+        2 * std::ranges::count_if(others, isInside) > std::ssize(others))
         return shape.points;
     std::vector<Polygon> parts;
     bool changed = false;
@@ -63,9 +71,14 @@ void readWeights(const Input& input, std::span<Site> sites, Journal& journal) {
                      " of weight 0: ", idle.names());
 }
 
-void appendSites(const Input& input, std::vector<Site>& sites, Journal& journal) {
+void appendSites(const Input& input, std::vector<Site>& sites, Directory* directory,
+                 Journal& journal) {
     const Table& table = input.table;
-    const bool fromPolygons = !table.hasPoints() && table.hasPolygons();
+    std::vector<Point> some;
+    for (std::size_t row = 0; row < table.shapes.size() && some.size() < 20; ++row)
+        if (!table.shapes[row].points.empty())
+            some.push_back(table.shapes[row].points.front());
+    int fromPolygons = 0;
     const bool geographic = isGeographic(table.crs);
     const std::size_t first = sites.size();
     Tally skipped;
@@ -75,25 +88,36 @@ void appendSites(const Input& input, std::vector<Site>& sites, Journal& journal)
             sites.push_back({&input, row});
             continue;
         }
-        const std::vector<Point> points = pointsOf(table.shapes[row], fromPolygons, geographic);
+        const std::vector<Point> points = pointsOf(table.shapes[row], some, geographic);
+        fromPolygons += table.shapes[row].points.empty() && !points.empty() ? 1 : 0;
         for (const Point point : points)
-            sites.push_back({&input, row, point, 1 / static_cast<double>(points.size())});
+            sites.push_back(
+                {&input, row, point, 1 / static_cast<double>(points.size()), points.size() > 1});
+        if (points.empty() && directory)
+            enter(*directory, {&input, row}, Directory::Unplaced);
         if (points.empty())
             skipped.add(labelOf({&input, row}));
         else if (geographic && points.front() == Point{} && table.rows() > 1)
             journal.warn(table.name, ", ", table.rowName(row),
                          ": 0, 0 often stands for a place that was not found");
     }
-    if (fromPolygons)
-        journal.note(table.name, ": each terminal is a point inside its polygon");
+    if (fromPolygons > 0)
+        journal.note(table.name, ": read ", counted(fromPolygons, "polygon"),
+                     " as a point inside each");
     if (skipped)
         journal.warn(table.name, ": dropped ", skipped.of("row"),
                      " without a position: ", skipped.names());
     if (input.columns.has(Column::Weight))
-        readWeights(input, std::span(sites).subspan(first), journal);
-    else
-        std::for_each(sites.begin() + static_cast<std::ptrdiff_t>(first), sites.end(),
-                      [](Site& site) { site.weight = 1; });
+        return readWeights(input, std::span(sites).subspan(first), journal);
+    for (Site& site : std::span(sites).subspan(first))
+        site.weight = 1;
+    const std::vector<int>& likely = input.columns.quantities;
+    if (!input.source.columns.contains(Column::Weight))
+        journal.note(table.name, ": no column is known to hold weights, so all terminals weigh 1",
+                     likely.empty()
+                         ? Remark()
+                         : Remark(". ", optionFor(Column::Weight, table.columnName(likely.front())),
+                                  " would take the likeliest"));
 }
 
 std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory* directory,
@@ -106,12 +130,13 @@ std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory* d
     journal.warn("kept the ", counted(top, weighted ? "heaviest terminal" : "first terminal"),
                  " of ", groupedText(std::ssize(sites)),
                  weighted ? "" : ", since all weigh the same");
+    const int lastKept = order[top - 1];
     std::sort(order.begin(), order.begin() + top);
     std::vector<Site> kept;
     for (const int index : order) {
         if (std::ssize(kept) < top)
             kept.push_back(sites[index]);
-        else if (directory)
+        else if (directory && !sites[index].sharesRow(sites[lastKept]))
             enter(*directory, sites[index], Directory::Dropped);
     }
     return kept;
@@ -122,6 +147,9 @@ std::vector<Site> heaviest(const std::vector<Site>& sites, int top, Directory* d
 std::string textOf(const Site& site, Column meaning) {
     const std::string_view cell =
         site.input->table.cells.at(site.row, site.input->columns[meaning]);
+    // With nothing else to know a row by, NA may be a code.
+    if (isBlank(cell) && (cell != "NA" || meaning != site.input->columns.key()))
+        return {};
     return onOneLine(meaning == Column::Id ? plainId(cell) : cell);
 }
 
@@ -133,13 +161,18 @@ std::string labelOf(const Site& site) {
 }
 
 void enter(Directory& directory, const Site& site, int item) {
-    directory.add(Directory::Id, textOf(site, Column::Id), item);
+    if (!textOf(site, Column::Id).empty())
+        directory.add(
+            Directory::Id,
+            onOneLine(site.input->table.cells.at(site.row, site.input->columns[Column::Id])), item);
     directory.add(Directory::Name, textOf(site, Column::Name), item);
     const Table& table = site.input->table;
     for (int column = 0; column < std::ssize(table.header); ++column) {
-        const QString name = toQString(table.header[column]).toLower();
+        const std::string name = folded(table.header[column]);
         if (name != "fid" && name != "objectid" && !site.input->columns.uses(column) &&
-            (name.endsWith("id") || name.endsWith("code") || name.startsWith("name")))
+            (name.ends_with("id") || name.ends_with("code") || name.starts_with("name") ||
+             (column == 0 && table.isPlain() && !name.empty() &&
+              !isNumber(table.cells.at(site.row, 0)))))
             directory.add(Directory::Code, table.cells.at(site.row, column), item);
     }
 }
@@ -148,7 +181,7 @@ std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Di
                             Journal& journal) {
     std::vector<Site> sites;
     for (const Input* input : inputs)
-        appendSites(*input, sites, journal);
+        appendSites(*input, sites, directory, journal);
     const auto count =
         top > 0 ? std::min<std::ptrdiff_t>(top, std::ssize(sites)) : std::ssize(sites);
     if (count > limits::terminals)

@@ -12,10 +12,14 @@ struct Site {
     /// In the file's CRS. A site without one is a node of the network, by its id.
     std::optional<Point> position;
     double weight = 1;
+    /// A point of a multipoint.
+    bool oneOfSeveral = false;
+
+    bool sharesRow(const Site& other) const { return input == other.input && row == other.row; }
 };
 
 /// The sites of all inputs of terminals, or the `top` heaviest of them. The others are entered in
-/// `directory` as dropped, unless that is null.
+/// `directory` as dropped or unplaced, unless that is null.
 std::vector<Site> readSites(const std::vector<const Input*>& inputs, int top, Directory* directory,
                             Journal& journal);
 

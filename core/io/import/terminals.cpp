@@ -1,7 +1,7 @@
 #include "io/import/terminals.h"
 
 #include "io/import/formats/text.h"
-#include "scene/box_tree.h"
+#include "io/import/node_finder.h"
 #include "scene/edits.h"
 
 #include <unordered_set>
@@ -9,65 +9,10 @@
 namespace physarum::importing {
 namespace {
 
-/// Finds the nearest of a graph's nodes that have coordinates and an edge.
-class NodeFinder {
-public:
-    explicit NodeFinder(const Graph& graph) : graph_(graph) {
-        std::vector<bool> joined(graph.nodes.size());
-        for (const GraphEdge& edge : graph.edges)
-            joined[edge.from] = joined[edge.to] = true;
-        std::vector<Box> boxes;
-        for (int node = 0; node < std::ssize(graph.nodes); ++node)
-            if (const auto& position = graph.nodes[node].position; position && joined[node]) {
-                boxes.push_back(boxAround(*position));
-                nodes_.push_back(node);
-            }
-        tree_ = BoxTree(boxes);
-    }
-
-    bool empty() const { return nodes_.empty(); }
-
-    int nearest(Point point, const std::string& label) {
-        Box reach = boxAround(point, Box::far);
-        double least = Box::far;
-        int best = 0;
-        tree_.search(reach, [&](int item) {
-            if (const double apart = distance(*graph_.nodes[nodes_[item]].position, point);
-                apart < least) {
-                least = apart;
-                best = nodes_[item];
-                reach = boxAround(point, apart);
-            }
-        });
-        if (least > 0.1 * tree_.bounds().longerSide())
-            distant_.add(label);
-        if (least > longest_.first)
-            longest_ = {least, label};
-        return best;
-    }
-
-    void report(const std::string& unit, Journal& journal) const {
-        if (longest_.first > 0)
-            journal.note("terminals stand at their nearest nodes; ", longest_.second,
-                         " moved farthest, by ", roundedText(longest_.first, 3),
-                         unit.empty() ? "" : " ", unit);
-        if (distant_)
-            journal.warn("the nearest node is far from ", distant_.of("terminal"), ": ",
-                         distant_.names());
-    }
-
-private:
-    const Graph& graph_;
-    std::vector<int> nodes_;
-    BoxTree tree_;
-    std::pair<double, std::string> longest_;
-    Tally distant_;
-};
-
 class Adder {
 public:
     explicit Adder(Assembly& assembly)
-        : assembly_(assembly), scene_(assembly.scene), finder_(*scene_.graph) {
+        : assembly_(assembly), scene_(assembly.scene), finder_(assembly) {
         for (int index = 0; index < std::ssize(scene_.terminals); ++index) {
             const Terminal& terminal = scene_.terminals[index];
             ids_.insert(terminal.id);
@@ -75,25 +20,27 @@ public:
         }
     }
 
-    void add(const Site& site) {
+    /// Gives the terminal that the site has become, or has merged with.
+    int add(const Site& site) {
         Terminal terminal = placed(site);
         const auto [at, fresh] =
             atSpot_.emplace(spotOf(terminal), static_cast<int>(scene_.terminals.size()));
-        enter(assembly_.terminals, site, at->second);
+
         if (!fresh) {
             Terminal& first = scene_.terminals[at->second];
             first.weight += site.input->columns.has(Column::Weight) ? terminal.weight : 0;
             merged_.add(labelOf(site) + " into " + first.label());
-            return;
+            return at->second;
         }
         name(terminal, site);
         if (terminal.node >= 0)
             assembly_.terminalAtNode[terminal.node] = at->second;
         scene_.terminals.push_back(std::move(terminal));
+        return at->second;
     }
 
     void report(Journal& journal) const {
-        finder_.report(scene_.unit, journal);
+        finder_.report(journal);
         if (merged_)
             journal.warn("merged ", merged_.of("terminal"), " with another at the same ",
                          scene_.hasGraph() ? "node: " : "spot: ", merged_.names());
@@ -149,7 +96,7 @@ private:
             terminal.id = message(wanted, " (", ++copy + 1, ")");
         if (name != terminal.id)
             terminal.name = name;
-        if (!id.empty() && terminal.id != id)
+        if (!id.empty() && terminal.id != id && !site.oneOfSeveral)
             renamed_.add(terminal.id);
         if (terminal.id != wanted)
             assembly_.terminals.add(Directory::Code, terminal.id,
@@ -168,7 +115,7 @@ private:
 };
 
 void moveToNewGraph(Assembly& assembly, const Scene& before, Journal& journal) {
-    NodeFinder finder(*assembly.scene.graph);
+    NodeFinder finder(assembly);
     for (Terminal& terminal : assembly.scene.terminals) {
         const GraphNode was = before.hasGraph() ? before.graph->nodes.at(terminal.node)
                                                 : GraphNode{terminal.id, terminal.position};
@@ -181,7 +128,7 @@ void moveToNewGraph(Assembly& assembly, const Scene& before, Journal& journal) {
                    " has no place in the new network. ", "Give the network coordinates with ",
                    optionFor(Role::Nodes), ", or import it into a new scene");
     }
-    finder.report(assembly.scene.unit, journal);
+    finder.report(journal);
 }
 
 } // namespace
@@ -203,9 +150,16 @@ void addTerminals(Assembly& assembly, const std::vector<Site>& sites, Journal& j
     if (sites.empty())
         return;
     Adder adder(assembly);
-    for (const Site& site : sites) {
+    for (auto site = sites.begin(); site != sites.end();) {
         journal.checkStop();
-        adder.add(site);
+        const Site& first = *site;
+        std::vector<int> group;
+        for (; site != sites.end() && site->sharesRow(first); ++site)
+            group.push_back(adder.add(*site));
+        const int several = Assembly::firstGroup + static_cast<int>(assembly.groups.size());
+        enter(assembly.terminals, first, group.size() > 1 ? several : group.front());
+        if (group.size() > 1)
+            assembly.groups.push_back(std::move(group));
     }
     adder.report(journal);
 }
@@ -217,7 +171,7 @@ int terminalAt(Assembly& assembly, int node) {
     if (!fresh)
         return at->second;
     const std::string& id = assembly.scene.graph->nodes[node].id;
-    const auto name = assembly.nodeNames.find(node);
+    const auto name = assembly.nodeNames.find(id);
     terminals.push_back({.id = assembly.terminals.hasId(id) ? freshTerminalId(assembly.scene) : id,
                          .name = name == assembly.nodeNames.end() ? "" : name->second,
                          .node = node});

@@ -11,6 +11,7 @@
 #include <QProgressBar>
 #include <QPushButton>
 #include <QRadioButton>
+#include <QScreen>
 #include <QSpinBox>
 #include <QTableWidget>
 #include <QTextEdit>
@@ -114,7 +115,8 @@ private slots:
         QCOMPARE(shown.named<QComboBox>("Weight")->currentText(), "population");
         QCOMPARE(shown.named<QTableWidget>("First rows")->item(2, 0)->text(), "<b>Celle");
         QVERIFY(shown.reportText().contains("dropped the diagonal"));
-        QVERIFY(shown.dialog.width() <= 1280 && shown.dialog.height() <= 690);
+        QVERIFY(shown.dialog.minimumWidth() <= 1000 && shown.dialog.minimumHeight() <= 590);
+        QVERIFY(shown.dialog.height() <= shown.dialog.screen()->availableSize().height() - 40);
         QVERIFY(shown.finish());
         QCOMPARE(*shown.scene->demands.pairs, (std::vector<Demand>{{0, 1, 5}}));
         QVERIFY(shown.report.front().startsWith("1 region, 3 terminals, 1 demand"));
@@ -215,6 +217,47 @@ private slots:
                  qPrintable(shown.reportText()));
         shown.click("Import");
         QVERIFY(shown.dialog.isVisible() && !shown.scene);
+    }
+
+    void aFailureShowsTheReportAndTheFieldThatSettlesIt() {
+        Shown shown;
+        shown.dialog.addFiles(
+            {towns(places).path,
+             file(Role::Demands, "trips.csv", "from,to,count\nAach,Burg,1\nAach,--top,2\n").path});
+        QVERIFY(shown.settle());
+        for (const char* text :
+             {"\"--top\" is not the id", "“Drop unknown places”", "weight = population"})
+            QVERIFY2(shown.reportText().contains(text), qPrintable(shown.reportText()));
+        shown.click("Drop unknown places");
+        QVERIFY(shown.finish());
+        QCOMPARE(shown.scene->demands.pairs->size(), 1U);
+    }
+
+    void offersTheWaysOfOpenStreetMap() {
+        SKIP_WITHOUT_OSMIUM();
+        Shown shown;
+        shown.dialog.addFiles(
+            {network(
+                 "m.osm",
+                 "<osm version='0.6'><node id='1' lat='0' lon='0'/><node id='2' lat='0' lon='1'/>"
+                 "<way id='1'><nd ref='1'/><nd ref='2'/><tag k='railway' v='rail'/></way></osm>")
+                 .path});
+        QVERIFY(shown.settle());
+        QVERIFY2(shown.reportText().contains("“Ways: railways”"), qPrintable(shown.reportText()));
+        shown.choose("Ways", "Railways");
+        QVERIFY(shown.finish());
+        QCOMPARE(shown.scene->graph->edges.size(), 1U);
+    }
+
+    void joinsLinesAsAsked() {
+        Shown shown;
+        shown.dialog.addPastedText("n\tWKT\n1\tLINESTRING (0 0,90 0)\n2\tLINESTRING (50 -50,50 "
+                                   "50)\n3\tLINESTRING (95 0,200 0)\n");
+        QVERIFY(shown.settle());
+        shown.click("Join crossings");
+        shown.type(shown.named<QLineEdit>("Snap"), "6");
+        QVERIFY(shown.finish());
+        QCOMPARE(shown.scene->graph->edges.size(), 6U);
     }
 
     void cancelHandsNothingOver() {

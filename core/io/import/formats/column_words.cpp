@@ -26,35 +26,45 @@ QStringList list(const char* words) {
 }
 
 const Vocabulary& vocabularyOf(Column meaning) {
-    constexpr const char* coordinates = "lat lon lng long latitude longitude x y";
+    constexpr const char* noEnd = "lat lon lng long latitude longitude x y time date";
+    constexpr const char* noAxis = "min max minutes sec seconds";
     static const std::array<Vocabulary, namesOf(Column{}).size()> all{{
-        {list("id code"), list("node zone key nr no コード"), {}, list("country state postal zip")},
-        {list("name label nom nombre nome naam"),
+        {list("id code"),
+         list("node zone key nr no コード geoid geonameid fips"),
+         {},
+         list("country state postal zip")},
+        {list("name label nom nombre nome naam nazwa namn navn nimi название"),
          list("title city town place station municipality location site stadt ort gemeinde ville "
-              "commune ciudad 名前 名称 都市 都市名 地名 駅名 市区町村名"),
+              "commune ciudad 名前 名称 都市 都市名 地名 駅名 市区町村名 street road"),
          list("name"), list("country state")},
         {list("longitude lon lng long longitud longitudine längengrad laengengrad lengtegraad 経度 "
+              "经度 경도 долгота boylam "
               "x easting rechtswert"),
          list("länge laenge east xcoord coordx xcoordinate xpos posx"),
-         list("longitude lon lng long 経度"), list("min max")},
-        {list("latitude lat latitud latitudine breitengrad breedtegraad 緯度 y northing hochwert"),
+         list("longitude lon lng long 経度"), list(noAxis)},
+        {list("latitude lat latitud latitudine breitengrad breedtegraad 緯度 纬度 위도 широта "
+              "enlem y northing hochwert"),
          list("breite north ycoord coordy ycoordinate ypos posy"), list("latitude lat 緯度"),
-         list("min max")},
-        {list("weight population pop inhabitants residents einwohner einwohnerzahl habitants "
-              "habitantes población poblacion popolazione inwoners 人口"),
-         list("size demand gewicht"), list("population 人口"),
+         list(noAxis)},
+        {list("weight population pop inhabitants residents einwohner einwohnerzahl bevölkerung "
+              "habitants "
+              "habitantes población poblacion população populacao popolazione abitanti inwoners "
+              "befolkning ludność население nüfus 人口 인구"),
+         list("size demand gewicht totpop poptotal popest ewz"), list("population 人口"),
          list("density rank year percent pct change growth share per")},
         {list("origin from source src start init tail orig von quelle origine origen 出発地"),
-         list("u o i a node1 id1 city1 fromnode anode"), list("origin from"), list(coordinates)},
+         list("u o i a node1 id1 city1 fromnode anode"), list("origin from"), list(noEnd)},
         {list("destination dest to target dst end term head nach ziel destino 目的地"),
-         list("v d j b node2 id2 city2 tonode bnode"), list("destination"), list(coordinates)},
+         list("v d j b node2 id2 city2 tonode bnode"), list("destination"), list(noEnd)},
         {list("count amount trips flow flows demand volume value magnitude passengers commuters "
               "weight total anzahl"),
          list("n"),
          {},
-         list("id")},
-        {list("length cost distance dist len"),
-         list("weight km miles metres meters länge"),
+         {}},
+        // DIST is as often a district.
+        {list("length cost distance len"),
+         list("dist distkm distm distmi distmiles distft distmeters distmetres edgedist linkdist "
+              "roaddist weight km miles metres meters länge"),
          {},
          list("shape st")},
     }};
@@ -72,9 +82,16 @@ QStringList wordsIn(std::string_view name) {
     return words;
 }
 
+bool hasWordOf(std::string_view name, std::string_view words) {
+    return std::ranges::any_of(
+        wordsIn(name), [&](const QString& word) { return isOneOf(word.toStdString(), words); });
+}
+
 } // namespace
 
 std::optional<NameMatch> matchName(std::string_view name, Column meaning) {
+    if (name == featureId)
+        return meaning == Column::Id ? std::optional(NameMatch{400}) : std::nullopt;
     const Vocabulary& known = vocabularyOf(meaning);
     const QString whole = QString::fromStdString(folded(name.substr(0, 200)));
     const QStringList words = wordsIn(name);
@@ -87,7 +104,8 @@ std::optional<NameMatch> matchName(std::string_view name, Column meaning) {
     };
     if (const qsizetype index = known.words.indexOf(whole); index >= 0)
         return match(0, index, index < firstPlanar);
-    if (const qsizetype index = known.alone.indexOf(QString(whole).remove('_').remove(' '));
+    if (const qsizetype index =
+            known.alone.indexOf(QString(whole).remove('_').remove(' ').remove('(').remove(')'));
         index >= 0)
         return match(whole.size() > 1 ? 1 : 2, 50 + index, false);
     for (const QString& word : known.unless)
@@ -112,6 +130,48 @@ bool isColumnWord(std::string_view name) {
             match && match->rank % 1000 < 300)
             return true;
     return namesGeometry(name);
+}
+
+bool namesCode(std::string_view name) {
+    return hasWordOf(name, "id code cd index idx key type class category rank date fid objectid "
+                           "gid uid geoid geonameid zip zipcode postcode postal plz fips");
+}
+
+bool namesNoQuantity(std::string_view name) {
+    return namesCode(name) || matchName(name, Column::X) || matchName(name, Column::Y) ||
+           (!hasWordOf(name, "per of") &&
+            hasWordOf(name, "no nr row unnamed year yr jahr année año month week day hour period "
+                            "time timestamp duration tripduration "
+                            "mode purpose zone district phone elevation elev altitude alt height z "
+                            "distance dist length km"));
+}
+
+int tripEndOf(std::string_view name) {
+    static const QRegularExpression from(
+        R"(^[osha][_ .]?(lat|lon|lng|[xy]$)|orig|from|start|source|src|pick|home|^dep|1$|[_ .][oa]$)");
+    static const QRegularExpression to(
+        R"(^[dewbt][_ .]?(lat|lon|lng|[xy]$)|dest|^to|[_ .]to$|^end|[_ .]end|target|dst|drop|work|^arr|2$|[_ .][db]$)");
+    const QString text = toQString(folded(name));
+    return text.contains(from) ? 0 : text.contains(to) ? 1 : -1;
+}
+
+bool namesPartOfAngle(std::string_view name, std::string_view degrees, std::string_view words,
+                      bool next) {
+    static const QRegularExpression unit("^(degrees?|deg|grad)|(degrees?|deg|grad|d)$");
+    const QString stem = wordsIn(degrees).join("").remove(unit);
+    const QString whole = wordsIn(name).join("");
+    const QString rest = whole.startsWith(stem) ? whole.mid(stem.size())
+                         : whole.endsWith(stem) ? whole.chopped(stem.size())
+                         : next                 ? whole
+                                                : "";
+    return isOneOf(rest.toStdString(), words);
+}
+
+int compassSign(std::string_view cell, Column axis) {
+    const std::string word = folded(cell);
+    return isOneOf(word, axis == Column::X ? "e east" : "n north")   ? 1
+           : isOneOf(word, axis == Column::X ? "w west" : "s south") ? -1
+                                                                     : 0;
 }
 
 bool namesXFirst(std::string_view name) {

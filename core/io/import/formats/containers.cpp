@@ -43,12 +43,10 @@ long long unpackedSize(const QString& archive) {
 
 } // namespace
 
-bool isArchive(const QString& path) {
-    return isWorkbook(path) || hasSuffix(path, {"zip", "shz", "kmz"});
-}
-
-bool isWorkbook(const QString& path) {
-    return hasSuffix(path, {"xlsx", "xlsm", "ods"});
+bool isXlsx(const QString& path) {
+    const GdalScope gdal;
+    return hasSuffix(path, {"xlsx", "xlsm", "xlsb"}) ||
+           sizeOf(insideOf(path) + "/xl/workbook.xml") > 0;
 }
 
 bool isPartOfShapefile(const QString& path) {
@@ -79,7 +77,7 @@ void checkFileSize(const QString& path) {
                                    ? QStringList{sibling(path, "shp"), sibling(path, "dbf")}
                                    : QStringList{path})
         check(part, " has ", QFileInfo(part).size());
-    if (isArchive(path)) {
+    if (hasSuffix(path, {"zip", "shz", "kmz", "xlsx", "xlsm", "ods"})) {
         const GdalScope gdal;
         check(path, " unpacks to ", unpackedSize(path));
     }

@@ -9,9 +9,7 @@
 
 namespace physarum::importing {
 
-// These three go by the suffix. A workbook and a KMZ file are archives too.
-bool isArchive(const QString& path);
-bool isWorkbook(const QString& path);
+bool isXlsx(const QString& path);
 bool isPartOfShapefile(const QString& path);
 
 /// GDAL's path for the inside of an archive.

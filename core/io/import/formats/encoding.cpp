@@ -21,7 +21,8 @@ struct Converted {
     bool whole = true;
 };
 
-Converted convert(const QByteArray& bytes, const std::string& encoding) {
+/// With `cutCells`, half a letter before a tab is left out.
+Converted convert(const QByteArray& bytes, const std::string& encoding, bool cutCells = false) {
     // Files called Shift-JIS are nearly always in the superset that Windows writes.
     const std::string name = folded(encoding);
     const bool shiftJis = name == "shift-jis" || name == "shift_jis" || name == "sjis";
@@ -38,6 +39,11 @@ Converted convert(const QByteArray& bytes, const std::string& encoding) {
         char* out = piece.data();
         std::size_t room = piece.size();
         result.whole = iconv(handle, &in, &left, &out, &room) != std::size_t(-1) || errno == E2BIG;
+        if (!result.whole && cutCells && left > 1 && in[1] == '\t') {
+            ++in;
+            --left;
+            result.whole = true;
+        }
         result.text.append(piece.data(), out - piece.data());
     }
     return result;
@@ -76,6 +82,29 @@ std::string firstWordBeyondAscii(const QByteArray& text) {
     const auto first = std::find_if(text.begin(), text.end(), beyond);
     const auto start = std::find_if_not(std::reverse_iterator(first), text.rend(), inWord).base();
     return inQuotes({start, std::find_if_not(first, text.end(), inWord)});
+}
+
+/// Empty if the encoding is unknown, or does not fit.
+QByteArray cellsAs(const QByteArray& bytes, const std::string& encoding) try {
+    const Converted converted = convert(bytes, encoding == "ISO-8859-1" ? western : encoding, true);
+    return converted.whole ? converted.text : QByteArray();
+} catch (const Error&) {
+    return {};
+}
+
+/// Without the halves of letters that end cells. Empty if the rest is not UTF-8.
+QByteArray withoutCutLetters(std::string_view bytes) {
+    QByteArray text;
+    while (!bytes.empty()) {
+        const std::size_t good = utf8Length(bytes);
+        const std::size_t end = std::min(bytes.find('\t', good), bytes.size());
+        if (end > good && std::countl_one(static_cast<unsigned char>(bytes[good])) <=
+                              static_cast<int>(end - good))
+            return {};
+        text.append(bytes.substr(0, good));
+        bytes.remove_prefix(end);
+    }
+    return text;
 }
 
 } // namespace
@@ -119,7 +148,8 @@ QByteArray decodeXml(QByteArray bytes, const std::string& chosen, Table& table, 
     return text;
 }
 
-void decodeCells(Table& table, const std::string& chosen, Journal& journal) {
+void decodeCells(Table& table, const std::string& chosen, const std::string& declared,
+                 Journal& journal) {
     // One text of all cells gives the guess the most to go on. No encoding uses these two bytes
     // inside a character.
     QByteArray joined;
@@ -133,9 +163,23 @@ void decodeCells(Table& table, const std::string& chosen, Journal& journal) {
     for (int row = 0; row < table.rows(); ++row)
         append(table.cells.row(row), '\n');
     append(table.header, '\t');
-    if (isUtf8(viewOf(joined)))
+    const std::string& named = chosen.empty() ? declared : chosen;
+    const bool saysOther = !named.empty() && folded(named) != "utf-8";
+    QByteArray text = withoutCutLetters(viewOf(joined));
+    const bool ascii =
+        std::none_of(text.begin(), text.end(), [](char letter) { return letter & 0x80; });
+    if (!ascii && saysOther && chosen.empty())
+        journal.warn(table.name, " declares ", declared, ", but is read as UTF-8, which gives ",
+                     firstWordBeyondAscii(text));
+    if (text.size() == joined.size())
         return;
-    const QList<QByteArray> lines = decode(joined, chosen, table, journal).split('\n');
+    // In a Western encoding, the last letter of "Café" looks like half of one.
+    if (!ascii)
+        journal.warn(table.name,
+                     ": dropped the last letter of text that was cut off in the middle of it");
+    else if (!saysOther || (text = cellsAs(joined, named)).isEmpty())
+        text = decode(joined, chosen, table, journal);
+    const QList<QByteArray> lines = text.split('\n');
     if (lines.size() != table.rows() + 1)
         refuse(table.name, " is not in ", table.encoding);
     Cells cells;

@@ -13,7 +13,9 @@ QByteArray decode(QByteArray bytes, const std::string& chosen, Table& table, Jou
 /// The same for XML, whose declaration names its encoding and is taken off.
 QByteArray decodeXml(QByteArray bytes, const std::string& chosen, Table& table, Journal& journal);
 
-/// The same for cells that were read as raw bytes.
-void decodeCells(Table& table, const std::string& chosen, Journal& journal);
+/// The same for cells that were read as raw bytes from fields of a fixed width, which may cut a
+/// letter in two. `declared` counts unless the text belies it.
+void decodeCells(Table& table, const std::string& chosen, const std::string& declared,
+                 Journal& journal);
 
 } // namespace physarum::importing

@@ -15,20 +15,6 @@
 #include <atomic>
 
 namespace physarum::importing {
-namespace {
-
-/// Many programs mark a Shapefile as Latin-1 whatever they write in it.
-bool declaresDefaultEncoding(GDALDataset& dataset) {
-    if (dataset.GetDriverName() != std::string_view("ESRI Shapefile") ||
-        dataset.GetLayerCount() == 0)
-        return false;
-    OGRLayer& layer = *dataset.GetLayer(0);
-    const char* mark = layer.GetMetadataItem("LDID_VALUE", "SHAPEFILE");
-    return mark && mark == std::string_view("87") &&
-           !layer.GetMetadataItem("CPG_VALUE", "SHAPEFILE");
-}
-
-} // namespace
 
 void checkRoomForJson(std::string_view text) {
     // A collection of GeoJSON is parsed a feature at a time, and all else whole.
@@ -56,24 +42,16 @@ GisFile::~GisFile() {
         VSIUnlink(file.first.c_str());
 }
 
-void GisFile::recoverFromBadAlloc() {
-    // Closing this driver's dataset would now free its features twice. It is opened as internal, so
-    // that GDAL does not close it at exit either.
-    std::erase_if(datasets_, [](GDALDataset* dataset) {
-        return dataset->GetDriverName() == std::string_view("OSM");
-    });
-}
-
 void GisFile::open(const QString& path) {
     const QFileInfo file(path);
     if (!file.isDir() && !path.endsWith(".zip", Qt::CaseInsensitive)) {
         const QString main = isPartOfShapefile(path) ? sibling(path, "shp") : path;
-        return openOne(QFileInfo(main).absoluteFilePath().toStdString(), rawText_);
+        return openOne(QFileInfo(main).absoluteFilePath().toStdString());
     }
     for (const std::string& map : mapsIn(path)) {
         if (file.isDir())
             checkFileSize(map.c_str());
-        openOne(map, rawText_);
+        openOne(map);
     }
     if (datasets_.empty())
         fail(name_, " holds no Shapefile, GeoPackage, GeoJSON or KML",
@@ -88,7 +66,7 @@ void GisFile::openText(const QByteArray& text, const QString& path, const QStrin
         kind_ == Raster && QFileInfo::exists(projection))
         addToMemory(stem + "prj", toUtf8(readFile(projection)));
     addToMemory(stem + suffix.toStdString(), text);
-    openOne(stem + suffix.toStdString(), rawText_);
+    openOne(stem + suffix.toStdString());
 }
 
 void GisFile::addToMemory(const std::string& path, const QByteArray& bytes) {
@@ -97,17 +75,13 @@ void GisFile::addToMemory(const std::string& path, const QByteArray& bytes) {
     VSIFCloseL(VSIFileFromMemBuffer(path.c_str(), data, bytes.size(), FALSE));
 }
 
-void GisFile::openOne(const std::string& path, bool rawText) {
+void GisFile::openOne(const std::string& path) {
     const bool raster = kind_ == Raster;
     const GdalScope gdal;
-    const std::array<const char*, 2> options{rawText ? "ENCODING=" : nullptr, nullptr};
+    const std::array<const char*, 2> options{"@ENCODING=", nullptr};
     GDALDataset* dataset = GDALDataset::Open(
         path.c_str(), (raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR) | GDAL_OF_INTERNAL, nullptr,
         options.data());
-    if (dataset && !rawText && declaresDefaultEncoding(*dataset)) {
-        GDALClose(dataset);
-        return openOne(path, true);
-    }
     if (dataset)
         datasets_.push_back(dataset);
     if (dataset && gdal.errors().empty())

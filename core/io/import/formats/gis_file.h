@@ -13,7 +13,8 @@ namespace physarum::importing {
 /// Throws std::bad_alloc unless there is memory to parse this, since GDAL's parser would crash.
 void checkRoomForJson(std::string_view text);
 
-/// A file opened through GDAL. Hold a GdalScope while it lives.
+/// A file opened through GDAL, a Shapefile with its text as raw bytes.
+/// Hold a GdalScope while it lives.
 class GisFile {
 public:
     enum Kind { Vector, Raster };
@@ -28,24 +29,20 @@ public:
     void open(const QString& path);
     /// Opens text that is decoded already, along with the .prj file beside `path`.
     void openText(const QByteArray& text, const QString& path, const QString& suffix);
-    /// Reads a shapefile's text as raw bytes, whatever encoding it declares.
-    void keepRawText() { rawText_ = true; }
 
-    /// Call this if std::bad_alloc has passed through GDAL.
-    void recoverFromBadAlloc();
-
+    /// What openText() was given.
+    QByteArray text() const { return inMemory_.empty() ? QByteArray() : inMemory_.back().second; }
     /// Not empty once opened.
     const std::vector<GDALDataset*>& datasets() const { return datasets_; }
 
 private:
-    void openOne(const std::string& path, bool rawText);
+    void openOne(const std::string& path);
     void addToMemory(const std::string& path, const QByteArray& bytes);
 
     std::string name_;
     Kind kind_;
     std::vector<GDALDataset*> datasets_;
     std::vector<std::pair<std::string, QByteArray>> inMemory_;
-    bool rawText_ = false;
 };
 
 } // namespace physarum::importing

@@ -2,12 +2,12 @@
 
 #include "io/gis/gdal_scope.h"
 #include "io/gis/projection.h"
+#include "io/import/formats/column_words.h"
 #include "io/import/formats/encoding.h"
 #include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/text.h"
-#include "scene/names.h"
+#include "io/import/formats/workbook.h"
 
-#include <array>
 #include <ogrsf_frmts.h>
 
 namespace physarum::importing {
@@ -53,32 +53,6 @@ std::string layerList(const Layers& layers) {
     return names.names();
 }
 
-OGRLayer* layerNamed(const Layers& layers, const std::string& name, const Table& table) {
-    if (const int index = indexOfName(table.layers, name); index >= 0)
-        return layers[index];
-    refuse(table.name, " has no layer ", inQuotes(name), ". ", Option{"layer"}, " takes one of ",
-           layerList(layers));
-}
-
-/// OpenStreetMap's layers can only be streamed, and hold far more than one role wants.
-OGRLayer* openStreetMapLayer(GDALDataset& dataset, const Layers& layers, const Source& source,
-                             Table& table, Journal& journal) {
-    static const std::array<std::pair<const char*, const char*>, 3> kinds{
-        {{"points", "place"}, {"lines", "highway"}, {"multipolygons", nullptr}}};
-    const auto [name, tag] = kinds.at(std::max(0, dimensionsFor(source.role).front()));
-    OGRLayer* layer = layerNamed(layers, source.layer.empty() ? name : source.layer, table);
-    dataset.ExecuteSQL(message("SET interest_layers = ", layer->GetName()).c_str(), nullptr,
-                       nullptr);
-    if (tag && layer->GetName() == std::string_view(name) &&
-        (source.filter.empty() || source.role == Role::Network)) {
-        layer->SetAttributeFilter(message(tag, " IS NOT NULL").c_str());
-        journal.note(table.name, ": only ", name, " with a ", tag, " tag are read");
-    }
-    table.role = Role::Network;
-    table.credit = openStreetMapCredit;
-    return layer;
-}
-
 std::string fieldText(const OGRFeature& feature, int field) {
     if (!feature.IsFieldSetAndNotNull(field))
         return {};
@@ -87,7 +61,31 @@ std::string fieldText(const OGRFeature& feature, int field) {
     return feature.GetFieldAsString(field);
 }
 
-void readFeatures(OGRLayer& layer, Table& table, const RowWatcher& watch, Journal& journal) {
+/// GDAL keeps the key of a GeoPackage, and the ids of GeoJSON that are numbers, apart from the
+/// fields.
+std::string keyColumnOf(OGRLayer& layer, const GisFile& file, const std::string& driver) {
+    const std::string key = driver.starts_with("GeoJSON") && file.text().contains(R"("id")")
+                                ? "id"
+                                : layer.GetFIDColumn();
+    if (layer.GetLayerDefn()->GetFieldIndex(key.c_str()) >= 0 ||
+        isOneOf(folded(key), "fid ogc_fid objectid"))
+        return {};
+    return key.empty() || folded(layer.GetFIDColumn()) == folded(key) ? key : featureId;
+}
+
+/// Many programs mark a Shapefile as Latin-1 whatever they write in it, so that mark says nothing.
+std::string declaredEncoding(OGRLayer& layer) {
+    const auto item = [&](const char* name) {
+        const char* value = layer.GetMetadataItem(name, "SHAPEFILE");
+        return std::string(value ? value : "");
+    };
+    return !item("CPG_VALUE").empty()   ? item("ENCODING_FROM_CPG")
+           : item("LDID_VALUE") == "87" ? ""
+                                        : item("ENCODING_FROM_LDID");
+}
+
+void readFeatures(OGRLayer& layer, const std::string& key, Table& table, const RowWatcher& watch,
+                  Journal& journal) {
     std::vector<std::size_t> columns;
     for (int field = 0; field < layer.GetLayerDefn()->GetFieldCount(); ++field) {
         const std::string name = layer.GetLayerDefn()->GetFieldDefn(field)->GetNameRef();
@@ -96,17 +94,14 @@ void readFeatures(OGRLayer& layer, Table& table, const RowWatcher& watch, Journa
         if (columns.back() == table.header.size())
             table.header.push_back(name);
     }
-    // A GeoPackage keeps its "id" apart from the fields, and GeoJSON beside the properties.
-    const bool keyed =
-        folded(layer.GetFIDColumn()) == "id" && layer.GetLayerDefn()->GetFieldIndex("id") < 0;
-    if (keyed)
-        table.header.emplace_back("id");
+    if (!key.empty())
+        table.header.push_back(key);
     for (const auto& feature : layer) {
         journal.checkStop();
         std::vector<std::string> cells(table.header.size());
         for (int field = 0; field < std::ssize(columns); ++field)
             cells[columns[field]] = fieldText(*feature, field);
-        if (keyed)
+        if (!key.empty())
             cells.back() = std::to_string(feature->GetFID());
         table.cells.addRow(cells, table.rows() + 1);
         RowShape& shape = table.shapes.emplace_back();
@@ -117,7 +112,7 @@ void readFeatures(OGRLayer& layer, Table& table, const RowWatcher& watch, Journa
 }
 
 void readSheet(OGRLayer& layer, Table& table, Journal& journal) {
-    table.format = Format::Spreadsheet;
+
     int number = 0;
     for (const auto& feature : layer) {
         journal.checkStop();
@@ -125,17 +120,6 @@ void readSheet(OGRLayer& layer, Table& table, Journal& journal) {
             table.cells.add(fieldText(*feature, field));
         table.cells.endRowUnlessBlank(++number);
     }
-}
-
-/// Of a workbook's sheets, one named after the role, or else the first that is a table.
-OGRLayer* likeliestSheet(const Layers& sheets, Role role) {
-    for (OGRLayer* sheet : sheets)
-        if (folded(sheet->GetName()) == nameOf(role))
-            return sheet;
-    for (OGRLayer* sheet : sheets)
-        if (sheet->GetLayerDefn()->GetFieldCount() > 1 && sheet->GetFeatureCount() > 1)
-            return sheet;
-    return sheets.front();
 }
 
 void readCrs(OGRLayer& layer, const std::string& driver, Table& table) {
@@ -163,40 +147,36 @@ void readLayer(const GisFile& file, const Source& source, const Reading& reading
     if (layers.empty())
         refuse(table.name, " holds no layer");
     const std::string driver = file.datasets().front()->GetDriverName();
-    const bool workbook = driver == "XLSX" || driver == "ODS";
     const bool kml = driver.ends_with("KML");
-    table.format = Format::Layer;
     table.formatName = kml ? "KML" : driver == "GPKG" ? "GeoPackage" : driver;
-    // A sheet may hold numbers as text, in any style.
-    if (!workbook)
-        table.decimalMark = DecimalMark::Point;
-
-    const Layers chosen =
-        driver == "OSM"
-            ? Layers{openStreetMapLayer(*file.datasets().front(), layers, source, table, journal)}
-        : !source.layer.empty() ? Layers{layerNamed(layers, source.layer, table)}
-        : workbook              ? Layers{likeliestSheet(layers, source.role)}
-                                : suitableLayers(layers, source.role);
+    if (driver == "ODS") {
+        readBestSheet(
+            source, [&](int sheet) { readSheet(*layers[sheet], table, journal); }, table, journal);
+        return gdal.check("cannot read " + table.name);
+    }
+    table.format = Format::Layer;
+    table.decimalMark = DecimalMark::Point;
+    const Layers chosen = source.layer.empty() ? suitableLayers(layers, source.role)
+                                               : Layers{layers[layerCalled(table, source.layer)]};
     // KML's layers are only folders of one map.
-    if (chosen.size() > 1 && !kml && !reading.firstLayer)
+    if (chosen.size() > 1 && !kml && !reading.preview)
         refuse(table.name, " has several layers that could be meant: ", layerList(chosen),
                ". Choose one with ", Option{"layer"});
     const Layers read = kml ? chosen : Layers{chosen.front()};
     if (read.size() == 1)
         table.layer = read.front()->GetName();
-    if (layers.size() > 1 && source.layer.empty() && driver != "OSM")
-        journal.warn(table.name, ": of its ", counted(layers.size(), workbook ? "sheet" : "layer"),
-                     ", read ", layerList(read), ". ", Option{"layer"}, " chooses another");
+    if (layers.size() > 1 && source.layer.empty())
+        journal.warn(table.name, ": of its ", counted(layers.size(), "layer"), ", read ",
+                     layerList(read), ". ", Option{"layer"}, " chooses another");
 
     for (OGRLayer* layer : read)
-        workbook ? readSheet(*layer, table, journal)
-                 : readFeatures(*layer, table, reading.watch, journal);
+        readFeatures(*layer, keyColumnOf(*layer, file, driver), table, reading.watch, journal);
     gdal.check("cannot read " + table.name);
     for (const std::string& warning : gdal.warnings())
         journal.warn(table.name, ": ", warning);
     readCrs(*read.front(), driver, table);
     if (driver == "ESRI Shapefile")
-        decodeCells(table, source.encoding, journal);
+        decodeCells(table, source.encoding, declaredEncoding(*read.front()), journal);
 }
 
 } // namespace physarum::importing

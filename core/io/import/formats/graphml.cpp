@@ -3,6 +3,7 @@
 #include "io/import/formats/text.h"
 
 #include <QBuffer>
+#include <QRegularExpression>
 #include <QXmlStreamReader>
 
 namespace physarum::importing {
@@ -21,7 +22,7 @@ struct Elements {
         table.header = names;
     }
 
-    void addKey(const QString& id, const std::string& name, const std::string& fallback) {
+    int addKey(const QString& id, const std::string& name, const std::string& fallback) {
         auto& header = table.header;
         const auto column =
             std::find(header.begin() + attributes, header.end(), name) - header.begin();
@@ -29,7 +30,7 @@ struct Elements {
             header.push_back(name);
             defaults.push_back(fallback);
         }
-        columnOfKey[id] = static_cast<int>(column);
+        return columnOfKey[id] = static_cast<int>(column);
     }
 };
 
@@ -84,9 +85,34 @@ private:
         return xml_.attributes().value(QLatin1String(name)).toString();
     }
 
-    /// Drawing programs put a label in nested elements.
     std::string content() {
         return xml_.readElementText(QXmlStreamReader::SkipChildElements).toStdString();
+    }
+
+    /// yEd puts a node's label and its box, whose y runs down, in elements of its own.
+    /// True if it has read the element to its end.
+    bool readDrawing(Open& row) {
+        const auto set = [&](const char* name, const std::string& value) {
+            const std::size_t column = nodes.addKey(QString("yEd ") + name, name, {});
+            row.cells.resize(nodes.defaults.size());
+            if (row.cells[column].empty())
+                row.cells[column] = trimmed(value);
+        };
+        const auto middle = [&](const char* start, const char* otherStart, const char* size,
+                                const char* otherSize) {
+            return (attribute(start) + attribute(otherStart)).toDouble() +
+                   (attribute(size) + attribute(otherSize)).toDouble() / 2;
+        };
+        if (xml_.name() == u"Geometry" || xml_.name() == u"RectD") {
+            set("x", exactText(middle("x", "X", "width", "Width")));
+            set("y", exactText(0 - middle("y", "Y", "height", "Height")));
+        } else if (xml_.name() == u"Label") {
+            set("label", attribute("Text").toStdString());
+        } else if (xml_.name() == u"NodeLabel" || xml_.name() == u"Label.Text") {
+            set("label", content());
+            return true;
+        }
+        return false;
     }
 
     void start() {
@@ -131,8 +157,17 @@ private:
         const auto found = row.elements->columnOfKey.find(key);
         if (found == row.elements->columnOfKey.end())
             failHere("the key ", inQuotes(key.toStdString()), " is not declared for this element");
+        std::string text;
+        for (int depth = 1; depth > 0 && !xml_.atEnd();) {
+            xml_.readNext();
+            depth += xml_.isStartElement() ? 1 : xml_.isEndElement() ? -1 : 0;
+            if (depth == 1 && xml_.isCharacters())
+                text += xml_.text().toString().toStdString();
+            else if (xml_.isStartElement() && row.elements == &nodes)
+                depth -= readDrawing(row) ? 1 : 0;
+        }
         row.cells.resize(row.elements->defaults.size());
-        row.cells[found->second] = content();
+        row.cells[found->second] = std::move(text);
     }
 
     void open(Elements& elements) {
@@ -160,6 +195,23 @@ private:
     int hyperedges_ = 0;
 };
 
+/// Old OSMnx wrote "+init=epsg:4326", or a Python dictionary of PROJ's parameters.
+std::string crsOfGraph(std::string_view value) {
+    static const QRegularExpression init(R"(init['"]?\s*[=:]\s*u?['"]?(\w+:\d+))");
+    static const QRegularExpression entry(R"(['"](\w+)['"]\s*:\s*u?['"]?([^,'"}]+))");
+    const QString text = toQString(value);
+    if (const auto code = init.match(text); code.hasMatch())
+        return code.captured(1).toStdString();
+    if (!value.starts_with('{') || has(value, "$schema"))
+        return isBlank(value) || value == "None" ? "" : std::string(value);
+    QStringList parameters;
+    for (const auto& match : entry.globalMatch(text))
+        if (const QString given = match.captured(2).trimmed(); given != "False")
+            parameters.append('+' + match.captured(1) +
+                              (given == "True" || given == "None" ? "" : '=' + given));
+    return parameters.join(' ').toStdString();
+}
+
 } // namespace
 
 void readGraphml(const QByteArray& text, const RowWatcher& watch, Table& table, Journal& journal) {
@@ -177,7 +229,7 @@ void readGraphml(const QByteArray& text, const RowWatcher& watch, Table& table, 
     for (int column = 0; column < graphs.width() && graphs.rows() > 0; ++column) {
         const std::string_view value = graphs.cells.at(graphs.rows() - 1, column);
         if (folded(graphs.columnName(column)) == "crs")
-            table.crs = value.starts_with("+init=") ? wordsOf(value)[0].substr(6) : value;
+            table.crs = crsOfGraph(value);
         if (value.starts_with("OSMnx"))
             table.credit = openStreetMapCredit;
     }

@@ -68,6 +68,9 @@ std::optional<double> NumberColumn::at(int row, int column) const {
     if (!point && !comma) {
         if (const auto angle = kind_ == Degrees ? readAngle(cell) : std::nullopt)
             return angle;
+        // Anyone may type anything into a tag.
+        if (table_.isOsm())
+            return std::nullopt;
         table_.failAt(row, inQuotes(cell), " in column ", table_.columnName(column),
                       " is not a number");
     }

@@ -5,7 +5,6 @@
 #include <QRegularExpression>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -89,7 +88,7 @@ std::optional<double> readAngle(std::string_view text) {
         R"((?:\s*(?<![\d.,])(\d+(?:[.,]\d+)?)\s*['′’]?(?:\s*(?<![\d.,])(\d+(?:[.,]\d+)?)\s*(?:["″”]|''|′′)?)?)?)"
         R"(\s*([NSEW]?)$)",
         QRegularExpression::CaseInsensitiveOption);
-    if (text.size() > longestNumber)
+    if (text.size() > longestNumber || std::none_of(text.begin(), text.end(), isDigit))
         return std::nullopt;
     const auto match = pattern.match(toQString(text).replace(u'\u00a0', u' '));
     const QString compass = (match.captured(1) + match.captured(7)).toUpper();
@@ -135,10 +134,9 @@ bool isCoordinate(std::string_view text) {
 }
 
 bool isMissing(std::string_view text) {
-    static constexpr std::array words{"na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—"};
-    if (text.empty() || text.size() > 4 || isDigit(text.back()))
-        return text.empty();
-    return std::find(words.begin(), words.end(), folded(text)) != words.end();
+    return isBlank(text) ||
+           (text.size() <= 4 && !isDigit(text.back()) &&
+            isOneOf(folded(text), "na n/a n.a. #n/a nan null none nil - -- – — . .. ... : ?"));
 }
 
 } // namespace physarum::importing

@@ -7,10 +7,14 @@ class OGRGeometry;
 
 namespace physarum::importing {
 
-/// Drops heights, and turns curves into lines and rings into open ones.
+/// Keeps heights only of lines, and turns curves into lines and rings into open ones.
 void addGeometry(const OGRGeometry& geometry, RowShape& shape);
 
-/// Gives the rows of a table the shapes in its column of WKT, if it has one.
+/// Whether a cell starts as WKT does, or as the hexadecimal WKB that PostGIS writes.
+bool looksLikeGeometry(std::string_view cell);
+
+/// Gives the rows of a table the shapes in its column of geometry, if it has one, and the table
+/// their SRID.
 void readWktColumn(Table& table, const Journal& journal);
 
 } // namespace physarum::importing

@@ -8,14 +8,14 @@
 #include "io/import/formats/graphml.h"
 #include "io/import/formats/header_row.h"
 #include "io/import/formats/ogr_shapes.h"
+#include "io/import/formats/osm.h"
 #include "io/import/formats/raster_file.h"
 #include "io/import/formats/row_filter.h"
 #include "io/import/formats/syntax.h"
 #include "io/import/formats/text.h"
 #include "io/import/formats/tntp.h"
+#include "io/import/formats/workbook.h"
 #include "scene/limits.h"
-
-#include <QDir>
 
 #include <cpl_conv.h>
 
@@ -29,16 +29,11 @@ class GdalSettings {
 public:
     GdalSettings() {
         // Sheets come as plain cells, whose header and numbers are found as in a text table.
-        for (const std::string driver : {"XLSX", "ODS"}) {
-            set("OGR_" + driver + "_HEADERS", "DISABLE");
-            set("OGR_" + driver + "_FIELD_TYPES", "STRING");
-            set("OGR_" + driver + "_MAX_FIELD_COUNT", message(2 * limits::terminals));
-        }
+        set("OGR_ODS_HEADERS", "DISABLE");
+        set("OGR_ODS_FIELD_TYPES", "STRING");
+        set("OGR_ODS_MAX_FIELD_COUNT", message(2 * limits::terminals));
         set("OGR_GEOJSON_MAX_OBJ_SIZE", "0");
         set("OGR_GEOJSON_DATE_AS_STRING", "YES");
-        // Editors save nodes out of order, and with negative ids.
-        set("OSM_USE_CUSTOM_INDEXING", "NO");
-        set("CPL_TMPDIR", QDir::tempPath().toStdString());
         set("AAIGRID_DATATYPE", "Float64");
     }
 
@@ -65,18 +60,12 @@ void readThroughGdal(const Source& source, const QByteArray& text, const char* s
     const GdalScope gdal;
     const GdalSettings settings;
     GisFile file(table.name, GisFile::Vector);
-    if (!source.encoding.empty())
-        file.keepRawText();
+
     if (text.isNull())
         file.open(source.path);
     else
         file.openText(text, source.path, suffix);
-    try {
-        readLayer(file, source, reading, table, journal);
-    } catch (const std::bad_alloc&) {
-        file.recoverFromBadAlloc();
-        throw;
-    }
+    readLayer(file, source, reading, table, journal);
 }
 
 void readText(const Source& source, const Reading& reading, Table& table, Journal& journal) {
@@ -98,6 +87,8 @@ void readText(const Source& source, const Reading& reading, Table& table, Journa
     text = (xml ? decodeXml : decode)(std::move(text), source.encoding, table, journal);
     if (syntax == Syntax::Graphml) {
         readGraphml(text, reading.watch, table, journal);
+    } else if (syntax == Syntax::Osm) {
+        readOsm({.name = table.name, .text = std::move(text)}, source, reading, table, journal);
     } else if (syntax == Syntax::Tntp) {
         readTntp(viewOf(text), reading.watch, table, journal);
     } else if (syntax == Syntax::Delimited) {
@@ -112,10 +103,8 @@ void readText(const Source& source, const Reading& reading, Table& table, Journa
     } else {
         if (syntax == Syntax::Json)
             checkJson(viewOf(text), table);
-        const char* suffix = syntax == Syntax::Json  ? "json"
-                             : syntax == Syntax::Osm ? "osm"
-                                                     : "kml";
-        readThroughGdal(source, text, suffix, reading, table, journal);
+        readThroughGdal(source, text, syntax == Syntax::Json ? "json" : "kml", reading, table,
+                        journal);
     }
 }
 
@@ -134,6 +123,10 @@ Table readTable(const Source& source, const Reading& reading, Journal& journal) 
     Table table{.name = source.fileName()};
     if (const auto binary = binarySyntaxOf(source); !binary)
         readText(source, reading, table, journal);
+    else if (binary == Syntax::Pbf || binary == Syntax::Osm)
+        readOsm({table.name, source.path, binary == Syntax::Pbf}, source, reading, table, journal);
+    else if (binary == Syntax::Xlsx)
+        readXlsx(source, reading, table, journal);
     else if (binary == Syntax::Tiff)
         table.format = Format::Raster;
     else
@@ -146,6 +139,8 @@ Table readTable(const Source& source, const Reading& reading, Journal& journal) 
         readRasterOutline(file, table);
         return table;
     }
+    if (table.isOsm() && reading.preview)
+        return table;
     if (table.nodes && (source.role == Role::Nodes || source.role == Role::Terminals))
         table = Table(*table.nodes);
     if (source.decimalMark)
@@ -159,12 +154,10 @@ Table readTable(const Source& source, const Reading& reading, Journal& journal) 
                                                  : "rows of data");
     if (table.shapes.empty())
         readWktColumn(table, journal);
-    const int rows = table.rows();
-    if (!source.filter.empty())
-        filterRows(table, source.filter, journal);
-    if (table.rows() == 0)
-        refuse(table.name, ": none of its ", counted(rows, "row"), " meets ", Option{"where"}, " ",
-               source.filter);
+    if (const int rows = table.rows(); !source.filter.empty() && !table.isOsm()) {
+        table.keepRows(rowsMeeting(table, source.filter, journal));
+        reportFilter(table, rows, source.filter, journal);
+    }
     return table;
 }
 

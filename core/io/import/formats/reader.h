@@ -8,8 +8,9 @@ namespace physarum::importing {
 class GisFile;
 
 struct Reading {
-    /// The first of several layers that suit the role will do.
-    bool firstLayer = false;
+    /// The table is only to be shown: the first of several layers that suit the role will do, and
+    /// a map need not hold what the role wants.
+    bool preview = false;
     RowWatcher watch = [](const Table&) {};
 };
 

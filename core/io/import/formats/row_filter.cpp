@@ -7,6 +7,10 @@
 
 #include <ogr_feature.h>
 
+#include <numeric>
+
+#include <QRegularExpression>
+
 namespace physarum::importing {
 namespace {
 
@@ -24,9 +28,22 @@ bool holdsOnlyNumbers(const Table& table, int column) {
     return any;
 }
 
+/// Tags hold anything, so only the condition can tell whether one is meant as a number.
+bool isComparedWithNumber(const std::string& column, const std::string& condition) {
+    return toQString(condition).contains(
+        QRegularExpression(R"((?<![\w:]))" + QRegularExpression::escape(toQString(column)) +
+                               R"("?\s*([-+*/<>=!]+|(not\s+)?(between|in\s*\())\s*-?[\d.])",
+                           QRegularExpression::CaseInsensitiveOption));
+}
+
 } // namespace
 
-void filterRows(Table& table, const std::string& condition, Journal& journal) {
+std::vector<int> rowsMeeting(const Table& table, const std::string& condition,
+                             const Journal& journal) {
+    std::vector<int> kept(condition.empty() ? table.rows() : 0);
+    std::iota(kept.begin(), kept.end(), 0);
+    if (condition.empty())
+        return kept;
     const GdalScope gdal;
     const std::unique_ptr<OGRFeatureDefn, void (*)(OGRFeatureDefn*)> fields(
         OGRFeatureDefn::CreateFeatureDefn(), [](OGRFeatureDefn* used) { used->Release(); });
@@ -38,7 +55,8 @@ void filterRows(Table& table, const std::string& condition, Journal& journal) {
         if (words.find(folded(table.columnName(column))) == words.npos)
             continue;
         columns.push_back(column);
-        if (holdsOnlyNumbers(table, column))
+        if (table.isOsm() ? isComparedWithNumber(table.columnName(column), condition)
+                          : holdsOnlyNumbers(table, column))
             numbers.emplace(column, NumberColumn(table, {column}));
         const OGRFieldDefn field(table.columnName(column).c_str(),
                                  numbers.contains(column) ? OFTReal : OFTString);
@@ -50,14 +68,13 @@ void filterRows(Table& table, const std::string& condition, Journal& journal) {
                " takes a condition such as name = 'Kent' on the columns ", columnList(table),
                gdal.errors().empty() ? "" : ": " + gdal.errors().front());
 
-    std::vector<int> kept;
     OGRFeature feature(fields.get());
     for (int row = 0; row < table.rows(); ++row) {
         journal.checkStop();
         for (int field = 0; field < std::ssize(columns); ++field) {
             const std::string cell(table.cells.at(row, columns[field]));
             const auto number = numbers.find(columns[field]);
-            if (number == numbers.end() ? cell.empty() : isMissing(cell))
+            if (number == numbers.end() ? cell.empty() : !number->second.at(row, columns[field]))
                 feature.SetFieldNull(field);
             else if (number == numbers.end())
                 feature.SetField(field, cell.c_str());
@@ -67,9 +84,15 @@ void filterRows(Table& table, const std::string& condition, Journal& journal) {
         if (query.Evaluate(&feature))
             kept.push_back(row);
     }
-    journal.note(table.name, ": ", groupedText(std::ssize(kept)), " of ",
-                 counted(table.rows(), "row"), " meet ", condition);
-    table.keepRows(kept);
+    return kept;
+}
+
+void reportFilter(const Table& table, int rows, const std::string& condition, Journal& journal) {
+    if (table.rows() == 0)
+        refuse(table.name, ": none of its ", counted(rows, "row"), " meets ",
+               Option{"where", condition});
+    journal.note(table.name, ": ", groupedText(table.rows()), " of ", counted(rows, "row"),
+                 " meet ", condition);
 }
 
 } // namespace physarum::importing

@@ -7,6 +7,7 @@
 #include <array>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 
 namespace physarum {
@@ -18,6 +19,8 @@ enum class Column { Id, Name, X, Y, Weight, From, To, Amount, Cost };
 enum class DecimalMark { Point, Comma };
 enum class Axes { AsGiven, Swapped };
 enum class DemandLayout { Rows, Matrix };
+/// The kinds of OpenStreetMap's ways that make a network.
+enum class Ways { Roads, Railways, Ferries };
 
 constexpr auto namesOf(Role) {
     return std::array{"region", "obstacles", "terminals",   "network",
@@ -34,6 +37,9 @@ constexpr auto namesOf(Axes) {
 }
 constexpr auto namesOf(DemandLayout) {
     return std::array{"rows", "matrix"};
+}
+constexpr auto namesOf(Ways) {
+    return std::array{"roads", "railways", "ferries"};
 }
 
 /// In place of a column or a CRS: there is none, so do not guess one.
@@ -71,6 +77,14 @@ struct Source {
     /// Each by its name, or by its number from 1.
     std::map<Column, std::string> columns;
     std::optional<DemandLayout> layout;
+    /// Demands to unknown places are left out, and are no error.
+    bool dropUnknown = false;
+
+    /// Empty for roads.
+    std::set<Ways> ways;
+    /// The end of a line joins another within this distance, in the scene's unit.
+    std::optional<double> snap;
+    bool joinCrossings = false;
 
     FileName fileName() const {
         return {QDir::cleanPath(path).section('/', -1).toStdString(), role};

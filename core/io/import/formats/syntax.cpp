@@ -12,12 +12,13 @@
 namespace physarum::importing {
 namespace {
 
-/// Binary, Pbf, Tiff, or nothing for what may be text.
 std::optional<Syntax> binarySyntaxAt(std::string_view start, const QString& path) {
     using namespace std::string_view_literals;
     for (const std::string_view mark : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
         if (start.starts_with(mark))
             return Syntax::Tiff;
+    if (start.starts_with("PK\x03\x04") && isXlsx(path))
+        return Syntax::Xlsx;
     const bool binary = start.starts_with("PK\x03\x04") || start.starts_with("SQLite format 3") ||
                         isPartOfShapefile(path) || path.endsWith(".fgb", Qt::CaseInsensitive);
     if (binary)
@@ -45,6 +46,9 @@ std::optional<Syntax> binarySyntaxOf(const Source& source) {
     if (start.startsWith("\xd0\xcf\x11\xe0"))
         refuse(source.fileName(),
                " is an old or encrypted Excel workbook: save it as .xlsx or .csv");
+    // What an editor has saved needs mending in memory, and a small file may as well be decoded.
+    if (info.size() > 16 << 20 && start.contains("<osm ") && !start.contains("JOSM"))
+        return Syntax::Osm;
     return binarySyntaxAt(viewOf(start), source.path);
 }
 

@@ -9,14 +9,26 @@ namespace physarum::importing {
 /// The bytes that tell one kind of text from another.
 inline constexpr qsizetype startSize = 4096;
 
-enum class Syntax { Binary, Pbf, Tiff, Scene, Graphml, Kml, Osm, Grid, Json, Tntp, Delimited };
+enum class Syntax {
+    Binary,
+    Pbf,
+    Tiff,
+    Xlsx,
+    Scene,
+    Graphml,
+    Kml,
+    Osm,
+    Grid,
+    Json,
+    Tntp,
+    Delimited
+};
 
 /// Judges by the start of a text, in UTF-8, and by its suffix.
 Syntax textSyntaxOf(std::string_view text, const QString& path);
 
-/// Binary, Pbf, Tiff, or nothing for what may be text. Looks only at the start, so that large
-/// binary files are left for GDAL to stream. Throws an Error for a file that is too large, or must
-/// be unpacked.
+/// For a file that is streamed from the disk: Binary, Pbf, Tiff, Xlsx, or Osm if it is large.
+/// Nothing for other text. Throws an Error for a file that is too large, or must be unpacked.
 std::optional<Syntax> binarySyntaxOf(const Source& source);
 
 } // namespace physarum::importing

@@ -1,6 +1,7 @@
 #include "io/import/formats/table.h"
 
 #include "io/import/formats/journal.h"
+#include "io/import/formats/text.h"
 #include "scene/limits.h"
 #include <functional>
 
@@ -34,6 +35,8 @@ std::string Table::columnName(int column) const {
 }
 
 std::string Table::rowName(int row) const {
+    if (isOsm())
+        return message("osm_id ", cells.at(row, 0));
     const bool features = format == Format::Layer || format == Format::Raster;
     return message(features                        ? "feature "
                    : format == Format::Spreadsheet ? "row "
@@ -85,6 +88,16 @@ void refuseCount(const FileName& file, Role role, long long count) {
                Option{"top"}, ", or some rows with ", Option{"where"});
     refuse(tooMany(limits::meshNodes, "node"),
            ". Cut a smaller area out of the network, or keep part of it with ", Option{"where"});
+}
+
+int layerCalled(const Table& table, const std::string& name) {
+    if (const int index = indexOfName(table.layers, name); index >= 0)
+        return index;
+    Tally names(20);
+    for (const std::string& layer : table.layers)
+        names.add(layer);
+    refuse(table.name, " has no layer ", inQuotes(name), ". ", Option{"layer"}, " takes one of ",
+           names.names());
 }
 
 std::string columnList(const Table& table) {

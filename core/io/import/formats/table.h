@@ -13,6 +13,9 @@ struct RowShape {
     std::vector<Point> points;
     std::vector<Polyline> lines;
     std::vector<Polygon> polygons;
+    /// What tells vertices at one place apart: for each vertex of the lines its height, or in
+    /// OpenStreetMap its node's id. Empty if there is neither.
+    std::vector<double> vertexKeys;
 
     bool empty() const { return points.empty() && lines.empty() && polygons.empty(); }
 };
@@ -33,6 +36,7 @@ void forEachVertex(AnyShape& shape, Visit visit) {
 
 enum class Format { Text, Spreadsheet, Layer, Tntp, Graphml, Raster };
 
+inline constexpr const char* openStreetMap = "OpenStreetMap";
 inline constexpr const char* openStreetMapCredit = "© OpenStreetMap contributors (ODbL)";
 
 /// What every reader makes of a file: rows of text, perhaps with a shape each.
@@ -77,6 +81,7 @@ struct Table {
     std::string rowName(int row) const;
     /// Cells between delimiters, or a sheet: a header and numbers must be made out.
     bool isPlain() const { return format == Format::Text || format == Format::Spreadsheet; }
+    bool isOsm() const { return formatName == openStreetMap; }
     /// Whether any row has a shape that is not empty.
     bool hasShapes() const;
     bool hasPoints() const;
@@ -95,6 +100,9 @@ using RowWatcher = std::function<void(const Table&)>;
 
 /// Throws the Error for a file that passes the limit of its role, with the count if that is known.
 [[noreturn]] void refuseCount(const FileName& file, Role role, long long count = 0);
+
+/// The index of one of the table's layers. Throws an Error that lists them.
+int layerCalled(const Table& table, const std::string& name);
 
 /// The names of the columns, for a message.
 std::string columnList(const Table& table);

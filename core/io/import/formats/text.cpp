@@ -5,6 +5,21 @@
 
 namespace physarum::importing {
 
+bool isOneOf(std::string_view word, std::string_view words) {
+    if (word.empty() || has(word, " "))
+        return false;
+    for (std::size_t at = 0; (at = words.find(word, at)) != words.npos; ++at)
+        if (const std::size_t end = at + word.size();
+            (at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+            return true;
+    return false;
+}
+
+bool isBlank(std::string_view cell) {
+    return cell.empty() || (cell.size() <= 6 && !isDigit(cell.back()) &&
+                            isOneOf(cell, R"(NA N/A n/a #N/A <NA> NULL null #NULL! NaN nan \N)"));
+}
+
 std::string_view trimmed(std::string_view text) {
     static constexpr std::array<std::string_view, 11> spaces{
         " ", "\t", "\r", "\n", "\x1a", "\u00a0", "\u2009", "\u200b", "\u202f", "\u3000", "\ufeff"};
@@ -34,6 +49,13 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
 }
 
 std::string folded(std::string_view text) {
+    if (std::all_of(text.begin(), text.end(), [](char one) { return one > ' ' && one < '\x7f'; })) {
+        std::string lower(text);
+        for (char& letter : lower)
+            letter =
+                letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+        return lower;
+    }
     return toQString(text)
         .normalized(QString::NormalizationForm_KC)
         .toCaseFolded()

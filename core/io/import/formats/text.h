@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,16 @@ inline QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
 
+template <class Item>
+void keepDistinct(std::vector<Item>& items) {
+    std::sort(items.begin(), items.end());
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+/// Whether `word` is among some that are set apart by spaces.
+bool isOneOf(std::string_view word, std::string_view words);
+/// Empty, or what programs write for no value: NA, NULL and the like, but not the town of Nan.
+bool isBlank(std::string_view cell);
 /// Without the spaces around it, including no-break, ideographic and zero-width ones.
 std::string_view trimmed(std::string_view text);
 /// The pieces between spaces and tabs.

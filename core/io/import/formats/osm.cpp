@@ -1,0 +1,341 @@
+#include "io/import/formats/osm.h"
+
+#include "io/gis/projection.h"
+#include "io/import/formats/row_filter.h"
+#include "io/import/formats/text.h"
+#include "scene/geos.h"
+#include "scene/limits.h"
+#include "scene/names.h"
+
+#include <QRegularExpression>
+
+#include <set>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace physarum::importing {
+namespace {
+
+using Ids = std::vector<std::int64_t>;
+enum OsmLayer { Points, Lines, Routes, Outlines };
+
+std::optional<Ways> kindOfWay(const OsmElement& way) {
+    if (!way["highway"].empty() && !isOneOf(way["highway"], "rest_area services no"))
+        return Ways::Roads;
+    if (isOneOf(way["railway"],
+                "rail light_rail subway tram narrow_gauge monorail funicular preserved"))
+        return Ways::Railways;
+    return way["route"] == "ferry" ? std::optional(Ways::Ferries) : std::nullopt;
+}
+
+bool isArea(const OsmElement& way) {
+    const auto marksArea = [](const auto& tag) {
+        return isOneOf(tag.first,
+                       "aeroway amenity area boundary building craft geological historic landuse "
+                       "leisure military natural office place shop sport tourism");
+    };
+    return way.members.size() > 3 && way.members.front() == way.members.back() &&
+           way["area"] != "no" && std::any_of(way.tags.begin(), way.tags.end(), marksArea);
+}
+
+/// libosmium knows no `action`, with which editors mark what they have deleted.
+void hideDeleted(QByteArray& xml) {
+    for (const char* mark : {"action='delete'", R"(action="delete")"})
+        for (qsizetype at = 0; (at = xml.indexOf(mark, at)) > 0; ++at) {
+            const qsizetype start = xml.lastIndexOf('<', at) + 1;
+            const QByteArray tag = xml.mid(start, xml.indexOf('>', at) - start);
+            if (isOneOf(viewOf(tag.left(tag.indexOf(' '))), "node way relation"))
+                xml.replace(start, tag.size(),
+                            QByteArray(tag)
+                                .replace(" visible=", " ignored=")
+                                .replace(mark, "visible='false'"));
+        }
+}
+
+class OsmReader {
+public:
+    OsmReader(const OsmFile& file, const Source& source, const Reading& reading, Table& table,
+              Journal& journal)
+        : file_(file), source_(source), reading_(reading), table_(table), journal_(journal) {}
+
+    void read(OsmLayer layer) {
+        startColumns(layer);
+        if (layer == Points) {
+            collect(OsmElement::Node, [&](const OsmElement& node) {
+                return !node.places.empty() &&
+                       (source_.filter.empty() ? !node["place"].empty() : !node.tags.empty());
+            });
+        } else if (layer == Lines) {
+            collect(OsmElement::Way, [&](const OsmElement& way) { return isWanted(way); });
+        } else {
+            collect(OsmElement::Relation, [&](const OsmElement& relation) {
+                return isOneOf(relation["type"],
+                               layer == Routes ? "route multilinestring" : "multipolygon boundary");
+            });
+            collect(OsmElement::Way, [&](const OsmElement& way) {
+                if (const auto member = nodesOfWay_.find(way.id); member != nodesOfWay_.end()) {
+                    member->second = way.members;
+                    nodes_.insert(nodes_.end(), way.members.begin(), way.members.end());
+                }
+                return layer == Outlines && isArea(way);
+            });
+        }
+        if (layer != Points)
+            makeShapes(layer);
+        report(layer);
+    }
+
+private:
+    /// An element that has a row.
+    struct Entry {
+        OsmElement::Kind kind;
+        Ids members;
+        Point place;
+    };
+
+    bool asks(Ways kind) const {
+        return source_.ways.empty() ? kind == Ways::Roads : source_.ways.contains(kind);
+    }
+    bool takesAnyWay() const {
+        return source_.role != Role::Network && source_.ways.empty() && !source_.filter.empty();
+    }
+
+    bool isWanted(const OsmElement& way) {
+        constexpr std::string_view stages =
+            "proposed planned construction abandoned disused razed dismantled demolished removed";
+        std::optional<Ways> kind = kindOfWay(way);
+        std::string_view stage = way["highway"];
+        // A tramway may share its way with a street.
+        if (!way["railway"].empty() && asks(Ways::Railways) && (!kind || !asks(Ways::Roads))) {
+            stage = way["railway"];
+            kind = kindOfWay({.tags = {{"railway", isOneOf(stage, stages) ? "rail" : stage}}});
+        }
+        if (kind)
+            kindsSeen_.insert(*kind);
+        if (takesAnyWay() || !kind || !asks(*kind))
+            return takesAnyWay() && !way.tags.empty();
+        for (const std::string_view flag : {"proposed", "abandoned", "disused"})
+            stage = way[flag] == "yes" ? flag : stage;
+        // A filter that names the stage has the last word.
+        if (!isOneOf(stage, stages) || has(source_.filter, stage))
+            return true;
+        unusable_.add(message(way.id));
+        return false;
+    }
+
+    void startColumns(OsmLayer layer) {
+        static const QRegularExpression word(R"re('[^']*'|"([^"]+)"|\b([A-Za-z_]\w*))re");
+        table_.header = {"osm_id", "name", layer == Lines ? "ref" : "population"};
+        for (const auto& match : word.globalMatch(toQString(source_.filter)))
+            if (const std::string key =
+                    (match.captured(1) + match.captured(2).toLower()).toStdString();
+                !key.empty() && indexOfName(table_.header, key) < 0 &&
+                !isOneOf(key, "and or not in is null like ilike between cast as"))
+                table_.header.push_back(key);
+    }
+
+    /// There are thousands of keys, so beyond the first few only those that are asked for count.
+    int columnFor(std::string_view key) {
+        std::vector<std::string>& header = table_.header;
+        const auto column = std::find(header.begin(), header.end(), key) - header.begin();
+        if (column == std::ssize(header) &&
+            (column < 30 || isOneOf(key, "bridge tunnel") ||
+             std::any_of(source_.columns.begin(), source_.columns.end(),
+                         [&](const auto& choice) { return choice.second == key; })))
+            header.emplace_back(key);
+        return column < std::ssize(header) ? static_cast<int>(column) : -1;
+    }
+
+    void addRow(const OsmElement& element) {
+        std::vector<std::string> cells{message(element.id)};
+        const auto cellFor = [&](int column) -> std::string& {
+            cells.resize(std::max<std::size_t>(cells.size(), column + 1));
+            return cells[column];
+        };
+        for (const auto& [key, value] : element.tags) {
+            if (const int column = columnFor(key); column > 0)
+                cellFor(column) = value;
+            // Conditions that were written for GDAL look here.
+            if (has(source_.filter, "other_tags"))
+                cellFor(columnFor("other_tags")) += message('"', key, R"("=>")", value, "\",");
+        }
+        waitingCells_.addRow(cells, 0);
+    }
+
+    void collect(OsmElement::Kind kind, const std::function<bool(const OsmElement&)>& wanted) {
+        std::unordered_set<std::int64_t> seen;
+        file_.forEach(kind, [&](const OsmElement& element) {
+            journal_.checkStop();
+            // The answers to several queries may list an element twice.
+            if (full_ || !wanted(element) ||
+                (source_.filter.empty() && !seen.insert(element.id).second))
+                return;
+            addRow(element);
+            waiting_.push_back(
+                {kind, element.members,
+                 kind == OsmElement::Node ? element.places.front().second : Point{}});
+            if (kind == OsmElement::Way)
+                places_.insert(element.places.begin(), element.places.end());
+            if (waiting_.size() >= 20'000)
+                takeWaiting();
+        });
+        takeWaiting();
+    }
+
+    /// Filtering as rows come lets a few roads be picked from a country.
+    void takeWaiting() {
+        Table batch{.name = table_.name,
+                    .format = table_.format,
+                    .formatName = table_.formatName,
+                    .header = table_.header,
+                    .cells = std::exchange(waitingCells_, {})};
+        rowsSeen_ += batch.rows();
+        for (const int row : rowsMeeting(batch, source_.filter, journal_)) {
+            Entry& entry = waiting_[row];
+            table_.cells.addRow(batch.cells.row(row), table_.rows() + 1);
+            if (entry.kind == OsmElement::Node) {
+                table_.shapes.push_back({.points = {entry.place}});
+                reading_.watch(table_);
+                continue;
+            }
+            for (const std::int64_t member : entry.members)
+                entry.kind == OsmElement::Way ? nodes_.push_back(member)
+                                              : void(nodesOfWay_[member]);
+            entries_.push_back(std::move(entry));
+        }
+        waiting_.clear();
+        if (source_.role == Role::Network && std::ssize(nodes_) > 2 * limits::meshNodes) {
+            keepDistinct(nodes_);
+            full_ = std::ssize(nodes_) > limits::meshNodes;
+            if (full_ && !reading_.preview)
+                refuseCount(table_.name, Role::Network);
+        }
+    }
+
+    void makeShapes(OsmLayer layer) {
+        keepDistinct(nodes_);
+        file_.forEach(OsmElement::Node, [&](const OsmElement& node) {
+            journal_.checkStop();
+            if (std::binary_search(nodes_.begin(), nodes_.end(), node.id))
+                places_.insert(node.places.begin(), node.places.end());
+        });
+        table_.shapes.resize(entries_.size());
+        for (int row = 0; row < table_.rows(); ++row) {
+            journal_.checkStop();
+            const Entry entry = std::move(entries_[row]);
+            RowShape& shape = table_.shapes[row];
+            bool whole = entry.kind == OsmElement::Relation || addLines(entry.members, shape);
+            if (entry.kind == OsmElement::Relation)
+                for (const std::int64_t way : entry.members)
+                    whole &= addLines(nodesOfWay_[way], shape);
+            if (!whole)
+                clipped_.add(table_.cells.at(row, 0));
+            if (layer == Outlines)
+                shape = {.polygons = areasWithin(shape.lines)};
+        }
+    }
+
+    /// A way breaks where the file lacks a node. False if it does.
+    bool addLines(const Ids& way, RowShape& shape) const {
+        const auto isPlaced = [&](std::int64_t node) { return places_.contains(node); };
+        for (auto start = way.begin(); start != way.end();) {
+            const auto end = std::find_if_not(start, way.end(), isPlaced);
+            if (end - start > 1) {
+                shape.vertexKeys.insert(shape.vertexKeys.end(), start, end);
+                std::transform(start, end, std::back_inserter(shape.lines.emplace_back()),
+                               [&](std::int64_t node) { return places_.at(node); });
+            }
+            start = std::find_if(end, way.end(), isPlaced);
+        }
+        return !way.empty() && std::all_of(way.begin(), way.end(), isPlaced);
+    }
+
+    std::vector<Polygon> areasWithin(const std::vector<Polyline>& lines) const {
+        std::vector<GEOSGeometry*> parts;
+        parts.reserve(lines.size());
+        for (const Polyline& line : lines)
+            parts.push_back(geos_.lineThrough(line).release());
+        const auto all =
+            geos_.own(GEOSGeom_createCollection_r(geos_.context, GEOS_MULTILINESTRING, parts.data(),
+                                                  static_cast<unsigned>(parts.size())));
+        const auto noded = geos_.own(GEOSUnaryUnion_r(geos_.context, all.get()));
+        return geos_.polygonsOf(geos_.own(GEOSBuildArea_r(geos_.context, noded.get())));
+    }
+
+    void report(OsmLayer layer) {
+        const FileName& name = table_.name;
+        std::set<Ways> others = kindsSeen_;
+        std::erase_if(others, [&](Ways kind) { return asks(kind); });
+        const std::string asked =
+            source_.ways.empty() ? "roads" : listed(source_.ways, nameOf<Ways>, " and ");
+        const Remark hint =
+            others.empty()
+                ? Remark()
+                : Remark(". It also holds ", listed(others, nameOf<Ways>, " and "), ": set ",
+                         Option{"ways", nameOf(*others.begin())}, " for those");
+        table_.role = kindsSeen_.empty() ? std::nullopt : std::optional(Role::Network);
+        if (unusable_)
+            journal_.warn(name, ": left out ", unusable_.of("way"),
+                          " not yet or no longer in use: ", unusable_.names());
+        if (rowsSeen_ == 0 && !reading_.preview && layer == Lines)
+            refuse(name, " holds no ", asked, hint);
+        if (rowsSeen_ == 0 && !reading_.preview && layer == Points)
+            refuse(name, " holds no node with a place tag. Choose others with ", Option{"where"},
+                   ", or areas with ", Option{"layer", "multipolygons"});
+        if (layer == Lines && !takesAnyWay())
+            journal_.note(name, ": read its ", asked, hint);
+        if (layer == Points && source_.filter.empty())
+            journal_.note(name, ": read the nodes with a place tag");
+        if (!source_.filter.empty() && !reading_.preview)
+            reportFilter(table_, rowsSeen_, source_.filter, journal_);
+        if (clipped_)
+            journal_.warn(name, ": ", clipped_.of(layer == Lines ? "way" : "element"),
+                          " broke off where the file lacks nodes: ", clipped_.names());
+        if (clipped_ && !table_.hasShapes())
+            refuse(name, " lists ways without their nodes. Download it again with them");
+    }
+
+    const OsmFile& file_;
+    const Source& source_;
+    const Reading& reading_;
+    Table& table_;
+    Journal& journal_;
+    const Geos geos_{};
+    Cells waitingCells_;
+    std::vector<Entry> waiting_;
+    std::vector<Entry> entries_;
+    Ids nodes_;
+    std::unordered_map<std::int64_t, Ids> nodesOfWay_;
+    std::unordered_map<std::int64_t, Point> places_;
+    std::set<Ways> kindsSeen_;
+    int rowsSeen_ = 0;
+    bool full_ = false;
+    Tally unusable_;
+    Tally clipped_;
+};
+
+} // namespace
+
+void readOsm(OsmFile file, const Source& source, const Reading& reading, Table& table,
+             Journal& journal) {
+    table.format = Format::Layer;
+    table.formatName = openStreetMap;
+    table.credit = openStreetMapCredit;
+    table.crs = lonLatCrs;
+    table.decimalMark = DecimalMark::Point;
+    table.layers = {"points", "lines", "multilinestrings", "multipolygons"};
+    const Role role = source.role;
+    const auto layer = !source.layer.empty()
+                           ? static_cast<OsmLayer>(layerCalled(table, source.layer))
+                       : role == Role::Region || role == Role::Obstacles ? Outlines
+                       : role == Role::Terminals || role == Role::Nodes  ? Points
+                                                                         : Lines;
+    table.layer = table.layers[layer];
+    hideDeleted(file.text);
+    if (file.text.contains("<remark> runtime error"))
+        journal.warn(table.name,
+                     " is incomplete: the server says at its end that the query failed");
+    OsmReader(file, source, reading, table, journal).read(layer);
+}
+
+} // namespace physarum::importing

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "io/import/formats/reader.h"
+
+namespace physarum::importing {
+
+/// Has `readSheet` fill the table's cells from one of `table.layers`: the sheet that `source`
+/// names, else one named after its role, else the first that is a table.
+void readBestSheet(const Source& source, const std::function<void(int sheet)>& readSheet,
+                   Table& table, Journal& journal);
+
+/// Reads a sheet of an .xlsx file as it streams by. GDAL's driver would hold it whole, run
+/// phonetic guides into the text, and refuse forms that programs other than Excel write.
+void readXlsx(const Source& source, const Reading& reading, Table& table, Journal& journal);
+
+} // namespace physarum::importing
