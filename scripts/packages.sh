@@ -6,7 +6,7 @@
 debian_packages() {
     case $1 in
     build) echo g++ cmake ninja-build ccache qt6-base-dev qt6-qpa-plugins libgl-dev libeigen3-dev \
-        libgeos-dev libgdal-dev fonts-inter fonts-dejavu-core fonts-noto-cjk \
+        libgeos-dev libgdal-dev libosmium2-dev fonts-inter fonts-dejavu-core fonts-noto-cjk \
         python3-dev python3-numpy pybind11-dev ;;
     test) echo librsvg2-bin gdal-bin ffmpeg locales python3-pytest python3-networkx python3-scipy ;;
     lint) echo clang-format clang-tidy shellcheck flake8 mypy ;;

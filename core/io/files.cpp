@@ -58,6 +58,14 @@ void writeFileInPieces(const QString& path, const std::function<std::string_view
             report(file);
         return;
     }
+    // SQLite would play the journal of the old database into the new one, and ruin it.
+    for (const char* suffix : {"-wal", "-journal"})
+        if (const QFileInfo journal((target.exists() ? target.canonicalFilePath() : path) + suffix);
+            journal.exists() && (journal.size() > 0 || suffix[1] == 'w'))
+            fail("cannot write ", path.toStdString(),
+                 ": another program has it open for editing. Close it there, or choose another "
+                 "name. If none has, delete ",
+                 journal.fileName().toStdString());
     QSaveFile file(path);
     if (!writeAll(file) || !file.commit())
         report(file);

@@ -5,7 +5,6 @@
 #include "io/examples.h"
 #include "io/files.h"
 #include "io/overrides.h"
-#include "io/scene_census.h"
 #include "io/scene_reader.h"
 #include "scene/limits.h"
 
@@ -47,6 +46,15 @@ QByteArray repairedEncoding(const QByteArray& text, std::vector<std::string>& wa
     return (western.isValid() ? QString(western(text)) : QString::fromLatin1(text)).toUtf8();
 }
 
+/// Qt holds a JSON text whole, and one past these limits in more than 1 GB. Every listed demand has
+/// an amount, and every node and terminal an id.
+void checkSize(const QByteArray& text) {
+    limits::check(text.count(R"("amount":)"), limits::demands, "listed demand");
+    if (const qsizetype ids = text.count(R"("id":)"); ids > limits::meshNodes)
+        limits::check(ids - std::min(ids, text.count(R"("node":)")), limits::meshNodes,
+                      "graph node");
+}
+
 bool isWithin(const std::string& path, const std::string& part) {
     return path == part || path.starts_with(part + '.');
 }
@@ -84,7 +92,7 @@ std::string whyInert(const std::string& path, const Scene& scene) {
 LoadedScene parseScene(const QByteArray& bytes, const std::vector<std::string>& overrides) {
     LoadedScene loaded;
     const QByteArray text = toUtf8(bytes);
-    checkCounts({text.constData(), static_cast<std::size_t>(text.size())});
+    checkSize(text);
     QJsonObject root = parseJson(repairedEncoding(text, loaded.warnings));
     std::vector<std::string> overridden;
     overridden.reserve(overrides.size());
@@ -117,7 +125,7 @@ LoadedScene loadScene(const QString& source, const std::vector<std::string>& ove
     if (isExample(source.toStdString()) && !QFileInfo::exists(source))
         fail("cannot read ", source.toStdString(), ": there is no such file; the bundled scene is ",
              examplePrefix, source.toStdString());
-    checkCountsOnDisk(source);
+
     const QByteArray bytes = source.startsWith(examplePrefix)
                                  ? QByteArray::fromStdString(std::string(
                                        exampleText(source.section(':', 1).toStdString())))

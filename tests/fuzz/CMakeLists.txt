@@ -1,5 +1,5 @@
 add_library(physarum_fuzz_targets STATIC targets.cpp targets.h)
-target_link_libraries(physarum_fuzz_targets PUBLIC physarum_import)
+target_link_libraries(physarum_fuzz_targets PUBLIC physarum_import PRIVATE physarum_gis GDAL::GDAL)
 target_include_directories(physarum_fuzz_targets PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 physarum_tests(physarum_fuzz_targets)
 

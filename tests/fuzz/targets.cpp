@@ -1,12 +1,15 @@
 #include "fuzz/targets.h"
 
 #include "io/import/import.h"
-#include "io/import/inspection.h"
 #include "io/matrix_market.h"
 #include "io/scene_file.h"
 #include "scene/names.h"
 
+#include "io/gis/gdal_scope.h"
+#include "io/import/formats/workbook.h"
 #include "physarum/error.h"
+
+#include <cpl_vsi.h>
 
 #include <optional>
 
@@ -28,10 +31,15 @@ void checkSurvivesSaving(const Scene& scene) {
         throw std::logic_error("a scene changed on its way through its file");
 }
 
-/// With a mesh too coarse to take any time. Gives the role's name and a space if a scene came of
-/// it.
+/// In the plane, since setting up a projection takes far longer than all the rest, and with a mesh
+/// too coarse to take any time. Gives the role's name and a space if a scene came of it.
 std::string importAs(Role role, const char* name, const QByteArray& bytes, const Scene& into = {}) {
-    const ImportRequest request{.sources = {{role, name, bytes}}, .spacing = 1e13};
+    const ImportRequest request{.sources = {{.role = role,
+                                             .path = name,
+                                             .bytes = bytes,
+                                             .joinCrossings = bytes.size() % 2 == 0}},
+                                .crs = noChoice,
+                                .spacing = 1e13};
     const auto result = unlessRefused([&] { return importInto(into, request); });
     if (!result)
         return {};
@@ -42,10 +50,30 @@ std::string importAs(Role role, const char* name, const QByteArray& bytes, const
 std::string importEveryWay(const char* name, const QByteArray& bytes) {
     Scene triangle;
     triangle.graph = Graph{{{"1"}, {"2"}, {"A"}}, {{0, 1}, {1, 2}, {2, 0}}};
-    inspect({.path = name, .bytes = bytes}, true, {});
+
     return importAs(Role::Terminals, name, bytes) + importAs(Role::Network, name, bytes) +
            importAs(Role::Nodes, name, bytes, triangle) +
            importAs(Role::Demands, name, bytes, triangle);
+}
+
+/// The bytes stand for every part of a workbook at once.
+bool readWorkbook(const QByteArray& bytes) {
+    const GdalScope gdal;
+    static int count = 0;
+    const std::string archive = message("/vsimem/fuzz", ++count, ".xlsx");
+    for (const char* part : {"workbook.xml", "_rels/workbook.xml.rels"}) {
+        VSILFILE* member = VSIFOpenL(message("/vsizip/{", archive, "}/xl/", part).c_str(), "wb");
+        VSIFWriteL(bytes.data(), 1, bytes.size(), member);
+        VSIFCloseL(member);
+    }
+    const auto rows = unlessRefused([&] {
+        importing::Table table;
+        importing::Journal journal;
+        importing::readXlsx({.path = archive.c_str()}, {}, table, journal);
+        return table.rows();
+    });
+    VSIUnlink(archive.c_str());
+    return rows > 0;
 }
 
 bool readMatrix(const QByteArray& bytes) {
@@ -79,6 +107,11 @@ std::string feed(std::string_view target, QByteArray bytes) {
         return importEveryWay("input.tntp", bytes);
     if (target == "graphml")
         return importAs(Role::Network, "input.graphml", bytes);
+    if (target == "osm")
+        return importAs(Role::Network, "input.osm", bytes) +
+               importAs(Role::Region, "input.osm", bytes);
+    if (target == "xlsx")
+        return readWorkbook(bytes) ? "rows" : "";
     throw std::invalid_argument("there is no such target");
 }
 

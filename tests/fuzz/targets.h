@@ -6,7 +6,7 @@
 
 namespace physarum {
 
-/// Gives bytes to a parser: scene, table, tntp, graphml or matrix_market. An Error is a
+/// Gives bytes to a parser: scene, table, tntp, graphml, osm, xlsx or matrix_market. An Error is a
 /// proper answer and is caught. Whatever else is thrown is a fault, as is a scene that was accepted
 /// but does not come back whole from its file. Returns the names of all that the bytes were
 /// accepted as.

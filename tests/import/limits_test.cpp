@@ -1,5 +1,6 @@
 #include "cli/program.h"
 #include "import/importing.h"
+#include "io/import/input.h"
 
 #include <cpl_vsi.h>
 #include <sys/resource.h>
@@ -162,5 +163,4 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(LimitsTest)
-#include "io/import/input.h"
 #include "limits_test.moc"

@@ -270,7 +270,7 @@ private slots:
                               const QByteArray& whole = {}, const QByteArray& cut = {}) {
             const Source shapefile = converted(
                 file(Role::Terminals, "p.geojson",
-                     collection({{R"("name":")" + name + '"', geometry("Point", "[8,47]")}})),
+                     collection({{"\"name\":\"" + name + "\"", geometry("Point", "[8,47]")}})),
                 "p.shp", "-overwrite -lco ENCODING=" + written);
             writeFile(scratchPath("p.cpg"), declared);
             writeFile(scratchPath("p.dbf"),

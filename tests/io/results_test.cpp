@@ -185,6 +185,22 @@ private slots:
         }
     }
 
+    void aGeoPackageTakesAProjectionThatOldWktLacks() {
+        const auto dataset =
+            opened(written(bentLink("+proj=eqearth +datum=WGS84 +units=km"), ".gpkg"));
+        QCOMPARE(dataset->GetLayerByName("links")->GetFeatureCount(), 1);
+        QCOMPARE(dataset->GetLayerByName("links")->GetSpatialRef()->GetLinearUnits(), 1000.0);
+    }
+
+    void aGeoPackageThatIsBeingEditedIsLeftAlone() {
+        const QString path = written(bentLink(""), ".gpkg");
+        const QByteArray before = readFile(path);
+        writeFile(path + "-wal", "");
+        CHECK_FAILS(writeFile(path, "new"), "another program has it open");
+        QVERIFY(QFile::remove(path + "-wal"));
+        QCOMPARE(readFile(path), before);
+    }
+
     void aFailedWriteLeavesTheOldFile() {
         CHECK_FAILS(formatFor("a.shp", linkFileTypes()), ".geojson, .gpkg, .graphml or .csv");
         for (const QString& suffix : suffixes) {

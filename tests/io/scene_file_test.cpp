@@ -65,21 +65,12 @@ private slots:
 
     void tooLongAListIsRefusedBeforeItIsParsed() {
         // The text breaks off, so a parser would complain of that.
-        const QByteArray start =
-            "{\"title\": \"[{\\\"\", \"terminals\": [{\"a\": [{}]}], \"demands\": {\"pairs\": [";
-        CHECK_FAILS(parseScene(start + QByteArray("{},").repeated(2'000'001)),
+        CHECK_FAILS(parseScene(R"({"demands": {"pairs": [)" +
+                               QByteArray(R"({"amount": 1},)").repeated(2'000'001)),
                     "2,000,001 listed demands, but the limit is 2,000,000");
-        CHECK_FAILS(parseScene("{\"graph\": {\"nodes\": [" + QByteArray("{},").repeated(2'000'001)),
+        CHECK_FAILS(parseScene(R"({"terminals": [{"id": "A", "node": "1"}], "graph": {"nodes": [)" +
+                               QByteArray(R"({"id": "1"},)").repeated(2'000'001)),
                     "2,000,001 graph nodes");
-        CHECK_FAILS(parseScene("{\"terminals\": [" + QByteArray("{},").repeated(3'000'000)),
-                    "at least 2,500,000 terminals, but the limit is 5,000");
-
-        const QTemporaryDir folder;
-        QFile large(folder.filePath("large.physarum"));
-        QVERIFY(large.open(QIODevice::WriteOnly) &&
-                large.write("{\"terminals\": [" + QByteArray("{},").repeated(5'001)) > 0 &&
-                large.resize(70 << 20));
-        CHECK_FAILS(loadScene(large.fileName()), "large.physarum: the scene has 5,001 terminals");
     }
 
     void savingGivesTheSameBytes() {

@@ -35,13 +35,16 @@ public:
         CPLStringList list;
         for (const std::string& option : options)
             list.AddString(option.c_str());
+        // GDAL reports an error for a CRS that old WKT cannot spell, such as Equal Earth, and then
+        // writes it in WKT 2. So only a missing layer is a failure.
+        const GdalScope gdal;
         // A layer may share its reference system, so that has to be on the heap.
         OGRSpatialReference* reference = crs.empty() ? nullptr : spatialReference(crs).Clone();
         OGRLayer* layer = dataset_->CreateLayer(name, reference, type, list.List());
         if (reference)
             reference->Release();
         if (!layer)
-            gdal_.fail("GDAL cannot make a layer");
+            gdal.fail("GDAL cannot make a layer");
         return *layer;
     }
 
