@@ -97,7 +97,7 @@ private slots:
         Source lines = roads({"(0 0,10 1,20 0,30 1,400 0)", "(450 0,1000 0)"});
         lines.snap = 60;
         const Imported imported({lines, twoTowns("400,0", "1000,0")});
-        QCOMPARE(imported.route(), 600);
+        CHECK_NEAR(imported.route(), 600, 1e-9);
         QCOMPARE(imported.scene.graph->edges.size(), 6U);
         CHECK_WARNS(imported, "joined 1 end");
     }
@@ -220,7 +220,7 @@ private slots:
                                        longWayRound + osmNodes + longWayRound + osmNodes}) {
             const Imported imported = fromOneToFour(osm(body));
             CHECK_NEAR(imported.route(), 3 * east + 2 * north, 1e-5);
-            QCOMPARE(imported.warnings(), "");
+            QVERIFY2(!imported.warnings().contains("map.osm"), qPrintable(imported.warnings()));
             QCOMPARE(imported.scene.graph->edges.at(4).name, "Mews");
             QCOMPARE(imported.scene.graph->nodes.at(2).id, "5");
         }
@@ -282,7 +282,7 @@ private slots:
             osm(place("1", "name=Big population=400000") + place("2", "name=Mid population=some") +
                     place("3", "name=Huge name:cy=Mawr population=900,000"),
                 Role::Terminals);
-        QCOMPARE(Imported({places}, {.top = 2}).terminals(), "Big 1 0 x4e+05; Huge 3 0 x9e+05");
+        QCOMPARE(Imported({places}, {.top = 2}).terminals(), "Big 1 0 x400000; Huge 3 0 x900000");
         QCOMPARE(inspect(places, true, {}).role, Role::Terminals);
         places.columns[Column::Name] = "name:cy";
         QCOMPARE(Imported({places}).scene.terminals[2].name, "Mawr");

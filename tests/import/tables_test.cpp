@@ -137,6 +137,9 @@ private slots:
             collection(
                 {{R"("name":"Zürich","lat":47.3769,"lon":8.5417,"population":421878)", "null"},
                  {R"("name":"St Imier","lat":47.1528,"lon":6.9969,"population":5120)", "null"}}));
+        // GDAL writes these files, so that another program's form of them is read.
+        const GdalScope gdal;
+        GDALAllRegister();
         QCOMPARE(Imported({converted(points, "towns.xlsx")}).terminals(), cleanRead);
         QCOMPARE(Imported({converted(points, "towns.ods")}).terminals(), cleanRead);
         const Source typed =

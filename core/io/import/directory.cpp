@@ -48,7 +48,7 @@ int Directory::find(std::string_view key) const {
     const auto loosely = [&](Tier tier) {
         return either(itemIn(exact_.at(tier), loose), itemIn(loose_.at(tier), loose));
     };
-    int item = findExactly(Id, key);
+    int item = findExactly(Id, hasId(key) ? key : plainId(key));
     for (const auto& [tier, exactly] :
          {std::pair{Name, true}, {Id, false}, {Name, false}, {Code, true}, {Code, false}})
         if (item == Unknown)

@@ -11,6 +11,7 @@
 #include "scene/edits.h"
 #include "scene/limits.h"
 #include "scene/names.h"
+#include "scene/stored_plans.h"
 
 #include <QFileInfo>
 
@@ -59,6 +60,8 @@ public:
         addGround();
         applyDefaults();
         describe();
+        for (const std::string& loss : keepPlansInStep(scene(), before_))
+            journal_.warn(loss);
         return std::move(scene());
     }
 

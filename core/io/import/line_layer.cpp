@@ -79,14 +79,9 @@ std::vector<Input> readAsLinesOrGraph(Source source, Journal& journal) {
     }
 }
 
-template <class Remarks>
-void prepend(std::vector<std::string>& lines, const Remarks& remarks) {
-    for (auto remark = remarks.rbegin(); remark != remarks.rend(); ++remark) {
-        if constexpr (requires { remark->text(); })
-            lines.insert(lines.begin(), remark->text());
-        else
-            lines.insert(lines.begin(), *remark);
-    }
+void prepend(std::vector<std::string>& lines, const std::vector<Remark>& remarks) {
+    for (auto remark = remarks.rbegin(); remark != remarks.rend(); ++remark)
+        lines.insert(lines.begin(), remark->text());
 }
 
 } // namespace

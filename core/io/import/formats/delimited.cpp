@@ -1,6 +1,7 @@
 #include "io/import/formats/delimited.h"
 
 #include "io/import/formats/numbers.h"
+#include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/text.h"
 
 #include <algorithm>
@@ -101,7 +102,9 @@ Fit fitOf(std::string_view text, char delimiter) {
         commonest = std::max(commonest, ++widths[cells.width(row)]);
         for (int column = 0; column < std::min(cells.width(row), 50); ++column) {
             const std::string_view cell = cells.at(row, column);
-            if (!cell.ends_with(','))
+            if (cell.ends_with(')') && looksLikeGeometry(cell))
+                fit.numbers += static_cast<int>(cell.size());
+            else if (!cell.ends_with(','))
                 fit.numbers += isCoordinate(cell) ? 1 : readPair(cell) ? 2 : 0;
         }
     }

@@ -2,6 +2,7 @@
 
 #include "io/import/formats/column_words.h"
 #include "io/import/formats/numbers.h"
+#include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/text.h"
 
 namespace physarum::importing {
@@ -29,7 +30,7 @@ int filledCells(const Cells& cells, int row) {
 }
 
 bool isValue(std::string_view cell) {
-    return isCoordinate(cell) || readPair(cell);
+    return isCoordinate(cell) || readPair(cell) || looksLikeGeometry(cell);
 }
 
 bool isComment(const Cells& cells, int row) {

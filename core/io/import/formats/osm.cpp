@@ -220,6 +220,7 @@ private:
                 places_.insert(node.places.begin(), node.places.end());
         });
         table_.shapes.resize(entries_.size());
+        std::vector<int> shaped;
         for (int row = 0; row < table_.rows(); ++row) {
             journal_.checkStop();
             const Entry entry = std::move(entries_[row]);
@@ -232,7 +233,11 @@ private:
                 clipped_.add(table_.cells.at(row, 0));
             if (layer == Outlines)
                 shape = {.polygons = areasWithin(shape.lines)};
+            if (!shape.empty())
+                shaped.push_back(row);
         }
+        if (std::ssize(shaped) < table_.rows())
+            table_.keepRows(shaped);
     }
 
     /// A way breaks where the file lacks a node. False if it does.
@@ -286,13 +291,14 @@ private:
             journal_.note(name, ": read its ", asked, hint);
         if (layer == Points && source_.filter.empty())
             journal_.note(name, ": read the nodes with a place tag");
-        if (!source_.filter.empty() && !reading_.preview)
-            reportFilter(table_, rowsSeen_, source_.filter, journal_);
+
         if (clipped_)
             journal_.warn(name, ": ", clipped_.of(layer == Lines ? "way" : "element"),
                           " broke off where the file lacks nodes: ", clipped_.names());
         if (clipped_ && !table_.hasShapes())
             refuse(name, " lists ways without their nodes. Download it again with them");
+        if (!source_.filter.empty() && !reading_.preview)
+            reportFilter(table_, rowsSeen_, source_.filter, journal_);
     }
 
     const OsmFile& file_;
