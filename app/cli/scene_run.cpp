@@ -84,8 +84,7 @@ void SceneRun::chooseStart() {
     }
     if (!setup_.growth || setup_.growth->strands.empty())
         fail(arguments_.positional(0).toStdString(),
-             " holds no grown network to resume; in the window, tick File > Include the Grown "
-             "Network and save");
+             " holds no grown network to resume; grow one in the window, and save");
     Resumption resumption = resume(*setup_.growth, network());
     start_ = std::move(resumption.capacities);
     if (!resumption.warning.empty())

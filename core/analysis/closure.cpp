@@ -63,8 +63,7 @@ std::vector<Polygon> obstacleAlong(const Polyline& course, const Scene& scene) {
 
 } // namespace
 
-Scene withLinkClosed(const Network& network, const Link& link) {
-    Scene scene = *network.scene;
+Scene withLinkClosed(Scene scene, const Link& link) {
     if (scene.hasGraph()) {
         for (const int e : link.edges)
             scene.graph.edit().edges[e].settings.capacity = 0;

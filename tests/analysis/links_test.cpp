@@ -173,7 +173,7 @@ private slots:
 
     void closingALinkOfTheRingLeavesAPath() {
         const Grown ring(ringScene());
-        const Grown healed(withLinkClosed(ring.network, ring.reduction.links[0]));
+        const Grown healed(withLinkClosed(*ring.network.scene, ring.reduction.links[0]));
         CHECK_NEAR(healed.state.measures.objective, 2 * std::sqrt(2), 1e-6);
         QCOMPARE(healed.reduction.links.size(), 2U);
     }
@@ -181,7 +181,7 @@ private slots:
     void aClosedLinkOnAMeshMovesMoreThanOneCell() {
         const Grown before(fieldScene({{9, 31}, {91, 31}}));
         const Link& link = before.reduction.links.at(0);
-        const Grown after(withLinkClosed(before.network, link));
+        const Grown after(withLinkClosed(*before.network.scene, link));
         QVERIFY(after.state.measures.objective > before.state.measures.objective);
         for (const Point old : link.geometry)
             for (const Point now : after.reduction.links.at(0).geometry)
@@ -194,7 +194,7 @@ private slots:
         const Grown grown(scene);
         QVERIFY(grown.reduction.links.size() >= 5);
         for (const Link& link : grown.reduction.links) {
-            const Network closed = buildNetwork(withLinkClosed(grown.network, link));
+            const Network closed = buildNetwork(withLinkClosed(*grown.network.scene, link));
             QVERIFY(closed.unserved.empty());
             QVERIFY(closed.ground->repairedRegions().empty());
             bool cut = false;

@@ -1,12 +1,12 @@
 #include "analysis/sweep.h"
+#include "desk/trade_off_panel.h"
 #include "io/scene_file.h"
-#include "panels/trade_off_panel.h"
 #include "runner/timeline.h"
 #include "support/checks.h"
 #include "ui/studio.h"
 #include "widgets/chart.h"
 
-#include <QLabel>
+#include <QAction>
 #include <QSlider>
 #include <QTableWidget>
 
@@ -23,13 +23,6 @@ class LiveTest : public QObject {
                 "Beta", [beta](Scene& scene) { scene.model = withBeta(scene.model, beta); });
         studio.key(Qt::Key_Space);
         return studio.waitUntilSettled();
-    }
-
-    static QString selectionText(Studio& studio) {
-        QString text;
-        for (const QLabel* label : studio.find("Selection").findChildren<QLabel*>())
-            text += label->isVisible() ? label->text() + '\n' : "";
-        return text;
     }
 
     static Point onTrunk(const Frame& frame, double x) {
@@ -179,23 +172,73 @@ private slots:
         QVERIFY(studio.waitUntilSettled());
         const Polyline edge = studio.frame()->network->course(0);
         studio.click(between(edge[0], edge[1], 0.3));
-        QTRY_VERIFY(selectionText(studio).contains("(67% of it)"));
-        studio.push("Close This Link");
+        QTRY_VERIFY(studio.textOf("Selection").contains("(67% of it)"));
+        studio.push("Cut This Link");
+        // One of three trips goes twice as far.
+        QTRY_VERIFY(studio.textOf("Selection").contains("travel rises by 33%"));
+        studio.push("Heal");
         QVERIFY(studio.waitUntilSettled());
         // From the root of 6 to that of 8.
-        QTRY_VERIFY2(selectionText(studio).contains("from 2.4495 to 2.8284: +15%."),
-                     qPrintable(selectionText(studio)));
+        QTRY_VERIFY2(studio.textOf("Selection").contains("from 2.4495 to 2.8284: +15%."),
+                     qPrintable(studio.textOf("Selection")));
     }
 
     void aMeshHealsAroundAClosedLink() {
         Studio studio;
         QVERIFY(settleTwoTowns(studio, 1.2));
         const Point place = onTrunk(*studio.frame(), 50.5);
+        const State before = *studio.frame()->state;
         studio.click(place);
-        studio.push("Close This Link");
+        studio.push("Cut This Link");
+        QVERIFY(studio.frame()->state->capacities == before.capacities);
+        studio.push("Heal");
         QVERIFY(studio.waitUntilSettled());
         QCOMPARE(flowAcross(*studio.frame(), 50.5, place.y - 1, place.y + 1), 0.0);
         CHECK_NEAR(flowAcross(*studio.frame(), 50.5, 10, 60), 1, 0.01);
+        const State healed = *studio.frame()->state;
+
+        studio.key(QKeySequence::Undo);
+        studio.key(QKeySequence::Undo);
+        QVERIFY(studio.frame()->state->capacities == before.capacities);
+        QVERIFY(studio.canvas().subject().state == studio.frame()->state);
+        QCOMPARE(studio.runner().activity(), Activity::Settled);
+        studio.key(Qt::CTRL | Qt::Key_Y);
+        studio.key(Qt::CTRL | Qt::Key_Y);
+        QVERIFY(studio.frame()->state->capacities == healed.capacities);
+    }
+
+    void undoAndEscBringBackTheVeryNetwork() {
+        Studio studio;
+        QVERIFY(settleTwoTowns(studio, 1.5));
+        const State before = *studio.frame()->state;
+        for (const bool aborts : {false, true}) {
+            studio.press({80, 35});
+            for (const double y : {45, 55}) {
+                studio.moveTo({80, y});
+                QVERIFY(studio.waitUntilSettled());
+            }
+            if (aborts)
+                studio.key(Qt::Key_Escape);
+            studio.release({80, 55});
+            if (!aborts)
+                studio.key(QKeySequence::Undo);
+            QVERIFY(studio.frame()->state->capacities == before.capacities);
+            QCOMPARE(studio.runner().activity(), Activity::Settled);
+        }
+    }
+
+    void anEditAtARewoundStepKeepsTheNetworkYoung() {
+        Studio studio("example:tokyo");
+        for (int step = 0; step < 30; ++step) {
+            studio.key(Qt::Key_Period);
+            studio.frame();
+        }
+        studio.runner().seek(24);
+        const auto rewound = studio.frame();
+        studio.placeTerminals({between(studio.scene().terminals[0].position,
+                                       studio.scene().terminals[5].position, 0.5)});
+        QCOMPARE(studio.scene().terminals.size(), rewound->network->terminalNodes.size() + 1);
+        CHECK_NEAR(studio.frame()->state->measures.cost, rewound->state->measures.cost, 0.1);
     }
 
     void nearATreePlayWaitsForTheObjective() {
@@ -227,42 +270,37 @@ private slots:
         QVERIFY(studio.waitUntilSettled());
         studio.key(Qt::Key_P);
         auto& table = studio.find<QTableWidget>("Comparison");
-        const auto lengthOf = [&](Surveyor::Role role) {
-            return table.isRowHidden(role) ? -1 : table.item(role, 1)->text().toDouble();
+        enum Row { Grown, Pinned, SpanningTree, ShortestPaths };
+        const auto lengthOf = [&](Row row) {
+            return table.rowCount() <= ShortestPaths ? -1 : table.item(row, 1)->text().toDouble();
         };
-        QTRY_COMPARE(lengthOf(Surveyor::Pinned), 3.0);
-        QCOMPARE(lengthOf(Surveyor::SpanningTree), 2.0);
-        QCOMPARE(lengthOf(Surveyor::ShortestPaths), 3.0);
-        const QRect cell = table.visualItemRect(table.item(Surveyor::SpanningTree, 0));
+        QTRY_COMPARE(lengthOf(Pinned), 3.0);
+        QCOMPARE(lengthOf(SpanningTree), 2.0);
+        QCOMPARE(lengthOf(ShortestPaths), 3.0);
+        const QRect cell = table.visualItemRect(table.item(SpanningTree, 0));
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {},
                           {cell.left() + 9, cell.center().y()});
         QCOMPARE(studio.canvas().subject().overlays.size(), 2U);
         QCOMPARE(studio.canvas().subject().overlays.back().lines->size(), 2U);
         studio.window->document().edit(
             "Close", [](Scene& scene) { scene.graph.edit().edges[0].settings.capacity = 0; });
-        QTRY_COMPARE(lengthOf(Surveyor::Current), 2.0);
-        QCOMPARE(lengthOf(Surveyor::Pinned), 3.0);
-
-        const QTableWidgetItem* objective = table.item(Surveyor::Pinned, table.columnCount() - 1);
-        QCOMPARE(objective->text(), "2.449");
-        studio.choose("Dynamics", "One-norm");
-        QTRY_COMPARE(objective->text(), "(2.449)");
-        QVERIFY(table.visualItemRect(table.item(Surveyor::ShortestPaths, 0)).bottom() <
+        QTRY_COMPARE(lengthOf(Grown), 2.0);
+        QCOMPARE(lengthOf(Pinned), 3.0);
+        QVERIFY(table.visualItemRect(table.item(ShortestPaths, 0)).bottom() <
                 table.viewport()->height());
     }
 
     void theTradeOffShowsTheNetworkOfAPoint() {
         Studio studio("example:tokyo-25");
-        studio.key(Qt::CTRL | Qt::Key_7);
-        studio.push("Sweep");
+        studio.window->findChild<QAction*>("sweep")->trigger();
         const auto* panel = studio.window->findChild<TradeOffPanel*>();
         QVERIFY(studio.waitFor([&] { return !panel->isSweeping(); }));
-        QCOMPARE(panel->results().size(), 9U);
-        QVERIFY(panel->results().front().metrics.loops.value >
-                panel->results().back().metrics.loops.value);
-        auto& chart = studio.find<Chart>("Detour against length");
-        QCOMPARE(chart.content().series.size(), 3U);
-        const Point point = chart.content().series[0].points[2];
+        const auto& results = panel->results(TradeOffPanel::Sweep::Beta);
+        QCOMPARE(results.size(), 9U);
+        QVERIFY(results.front().entry.metrics.loops.value >
+                results.back().entry.metrics.loops.value);
+        auto& chart = studio.find<Chart>("Trade-off");
+        const Point point = chart.content().series[1].points[2];
         QTest::mouseClick(&chart, Qt::LeftButton, {}, chart.pixelOf(point).toPoint());
         QVERIFY(studio.waitUntilSettled());
         QCOMPARE(studio.scene().model.beta, 1.1);
@@ -270,7 +308,7 @@ private slots:
         const Design shown =
             assess(*frame->network, studio.scene().model, *frame->state,
                    findBaselines(*frame->network), {.cutoff = studio.scene().style.cutoff});
-        CHECK_NEAR(*shown.metrics.lengthRatio.value, point.x, 1e-6);
+        CHECK_NEAR(*shown.metrics.totalLength.value, point.x, 1e-6);
     }
 };
 

@@ -23,7 +23,7 @@ using namespace physarum;
 class SafetyTest : public QObject {
     Q_OBJECT
 
-    /// One of a dozen kinds of edit, anywhere in the view.
+    /// One of the kinds of edit, anywhere in the view.
     static void editAtRandom(Studio& studio, std::uint64_t seed) {
         int draws = 0;
         const auto below = [&](int count) { return Draw(seed, ++draws).below(count); };
@@ -49,7 +49,34 @@ class SafetyTest : public QObject {
             studio.key(tool);
             studio.drag(path);
         };
+        const auto onAPlan = [&](double share) {
+            const LinkNetwork* plan = studio.canvas().plan();
+            if (!plan || plan->links.empty())
+                return somewhere();
+            const Polyline& line =
+                plan->links[below(static_cast<int>(plan->links.size()))].geometry;
+            const Point place = between(line[0], line[1], share);
+            return studio.canvas().view().visible().contains(place) ? place : somewhere();
+        };
         const std::vector<std::function<void()>> edits{
+            [&] {
+                dragWith(Qt::Key_K, {aTerminal(), below(2) == 0 ? aTerminal() : onAPlan(0.5)});
+            },
+            [&] {
+                dragWith(Qt::Key_V, {onAPlan(0.5 * below(3)), somewhere(),
+                                     below(2) == 0 ? aTerminal() : somewhere()});
+            },
+            [&] {
+                studio.key(Qt::Key_V);
+                studio.doubleClick(onAPlan(0.5));
+                studio.key(Qt::Key_Escape);
+            },
+            [&] {
+                studio.key(Qt::Key_V);
+                studio.click(onAPlan(0.5 * below(2)));
+                studio.key(std::array<QKeyCombination, 3>{Qt::Key_Delete, Qt::SHIFT | Qt::Key_K,
+                                                          Qt::Key_4}[below(3)]);
+            },
             [&] { studio.placeTerminals({somewhere()}); },
             [&] {
                 dragWith(Qt::Key_V, {aTerminal(), somewhere(), somewhere()});
@@ -68,6 +95,7 @@ class SafetyTest : public QObject {
             [&] { withATerminal(Qt::CTRL | Qt::Key_D); },
             [&] { withATerminal(Qt::SHIFT | Qt::Key_Left); },
             [&] {
+                studio.key(Qt::Key_Escape);
                 studio.key(std::array<QKeyCombination, 5>{
                     Qt::Key_1, Qt::Key_2, Qt::Key_3, Qt::Key_L, Qt::SHIFT | Qt::Key_D}[below(5)]);
             },
@@ -130,8 +158,6 @@ private slots:
         const QString file = studio.path("design.physarum");
         studio.answerFileDialog(file);
         studio.key(QKeySequence::Save);
-        QVERIFY(!loadScene(file).growth);
-        studio.push("Include It");
         QVERIFY(!studio.window->isWindowModified());
 
         // A scene is known by its content too.
@@ -147,6 +173,7 @@ private slots:
 
         studio.key(Qt::Key_Period);
         QCOMPARE(studio.frame()->state->measures.step, grown.measures.step + 1);
+        QVERIFY(studio.window->isWindowModified());
         studio.answerQuestion("Cancel");
         QVERIFY(!studio.window->close());
 
@@ -237,12 +264,17 @@ private slots:
         {
             Studio first;
             first.drawTwoTowns();
+            first.key(Qt::Key_Period);
+            first.key(Qt::Key_K);
+            first.drag({{20, 35}, {80, 35}});
             drawn = first.scene();
             const auto copy = [&] {
                 return folder.filePath(folder.entryList({"*.physarum"}).value(0));
             };
-            QVERIFY(first.waitFor(
-                [&] { return QFileInfo(copy()).isFile() && loadScene(copy()).scene == drawn; }));
+            QVERIFY(first.waitFor([&] {
+                return QFileInfo(copy()).isFile() && loadScene(copy()).growth &&
+                       sceneText(loadScene(copy()).scene) == sceneText(drawn);
+            }));
             Studio second;
             second.window->offerRecovery();
             QCOMPARE(second.banner("Messages"), "");
@@ -254,7 +286,9 @@ private slots:
         studio.window->offerRecovery();
         QVERIFY(studio.banner("Messages").contains("an untitled scene"));
         studio.push("Recover");
-        QVERIFY(studio.scene() == drawn && studio.window->isWindowModified());
+        QVERIFY(studio.scene().terminals == drawn.terminals && studio.window->isWindowModified());
+        CHECK_NEAR(studio.appraisal().length, 60, 0.01);
+        QCOMPARE(studio.frame()->state->measures.step, 1);
         QVERIFY(!folder.exists("crashed.physarum"));
     }
 
@@ -301,6 +335,9 @@ private slots:
                                              Qt::CTRL | Qt::Key_Return,
                                              Qt::Key_P,
                                              Qt::Key_X,
+                                             Qt::SHIFT | Qt::Key_X,
+                                             Qt::Key_M,
+                                             Qt::CTRL | Qt::Key_8,
                                              Qt::CTRL | Qt::Key_5,
                                              Qt::CTRL | Qt::Key_6,
                                              Qt::CTRL | Qt::Key_0,

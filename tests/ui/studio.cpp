@@ -9,6 +9,7 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QFileDialog>
+#include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QTest>
@@ -52,6 +53,14 @@ std::shared_ptr<const Frame> Studio::frame() {
         fail("the runner does not answer");
     QCoreApplication::processEvents();
     return runner().frame();
+}
+
+const Appraisal& Studio::appraisal() {
+    const Desk& desk = window->desk();
+    waitFor([&] { return frame() && !desk.planner.isBusy() && desk.appraiser.isCurrent(); });
+    if (!desk.appraiser.latest().appraisal)
+        fail("there is nothing to appraise: ", banner("Messages").toStdString());
+    return *desk.appraiser.latest().appraisal;
 }
 
 bool Studio::waitUntilSettled() {
@@ -155,6 +164,22 @@ void Studio::enter(const QString& field, const QString& text) {
     QTest::keyClicks(&widget, text);
     QTest::keyClick(&widget, widget.window() == window.get() ? Qt::Key_Return : Qt::Key_Tab);
     canvas().setFocus();
+}
+
+void Studio::type(const QString& text) {
+    activate(*window);
+    for (const QChar letter : text)
+        QTest::keyClick(window->windowHandle(), letter.toLatin1());
+    key(Qt::Key_Return);
+}
+
+QString Studio::textOf(const QString& widget) {
+    QString text;
+    const QWidget& found =
+        findWidget(widget, [](QWidget* other) { return other->layout() != nullptr; });
+    for (const QLabel* label : found.findChildren<QLabel*>())
+        text += label->isVisible() ? label->text() + '\n' : "";
+    return text;
 }
 
 void Studio::choose(const QString& box, const QString& item) {

@@ -20,6 +20,8 @@ public:
     Runner& runner() { return window->runner(); }
     /// Once every edit and step has been carried out.
     std::shared_ptr<const Frame> frame();
+    /// Of the network on screen, once every search and measurement has ended.
+    const Appraisal& appraisal();
     QString path(const QString& name) const { return folder_.filePath(name); }
 
     void key(const QKeySequence& keys);
@@ -45,8 +47,12 @@ public:
             name, [](QWidget* widget) { return dynamic_cast<Widget*>(widget) != nullptr; }));
     }
     void enter(const QString& field, const QString& text);
+    /// Types into whatever has the focus, and presses Enter.
+    void type(const QString& text);
     void choose(const QString& box, const QString& item);
     void push(const QString& button);
+    /// All labels that show in a widget, a line each.
+    QString textOf(const QString& widget);
     /// What a banner says: "Messages" or "Problems".
     QString banner(const QString& name);
 

@@ -2,12 +2,14 @@
 
 #include "canvas/demand_tool.h"
 #include "canvas/hand_tool.h"
+#include "canvas/link_tool.h"
 #include "canvas/overlay.h"
 #include "canvas/picture_item.h"
 #include "canvas/polygon_tool.h"
 #include "canvas/terminal_tool.h"
 #include "document/document.h"
 #include "render/layers.h"
+#include "runner/frame.h"
 
 namespace physarum {
 
@@ -32,12 +34,15 @@ Canvas::Canvas(Document& document, QWidget* parent)
         tools_.push_back(std::make_unique<PolygonTool>(*this, kind));
     tools_.push_back(std::make_unique<TerminalTool>(*this));
     tools_.push_back(std::make_unique<DemandTool>(*this));
+    tools_.push_back(std::make_unique<LinkTool>(*this));
     tools_.push_back(std::make_unique<HandTool>(*this));
     tool_ = tools_.front().get();
 
     connect(&document, &Document::replaced, this, [this] {
         picture_->clear();
         subject_ = {document_.sharedScene()};
+        frame_.reset();
+        plan_ = {};
         selectedLink_.clear();
         cancelTool();
         fit();
@@ -65,19 +70,62 @@ void Canvas::redraw() {
     viewport()->update();
 }
 
-void Canvas::showRun(std::shared_ptr<const Network> network, std::shared_ptr<const State> state) {
-    if (network == subject_.network && state == subject_.state)
+void Canvas::showRun(std::shared_ptr<const Frame> frame) {
+    const std::shared_ptr<const Network> network = frame->network;
+    if (std::exchange(frame_, frame) == frame)
         return;
     const bool laidOutNow = network && !network->hasCoordinates &&
                             (!subject_.network ||
                              subject_.network->scene->graph->nodes != network->scene->graph->nodes);
     if (network != subject_.network)
         subject_.highlight.reset();
-    subject_.network = std::move(network);
-    subject_.state = std::move(state);
+    else if (plan_.drawn)
+        return;
+    subject_.network = network;
     if (laidOutNow)
         fit();
+    showNetwork();
+}
+
+void Canvas::showPlan(PlanPicture plan) {
+    if (std::exchange(plan_, std::move(plan)) != plan_)
+        showNetwork();
+}
+
+void Canvas::showNetwork() {
+    const bool grown = frame_ && !plan_.drawn;
+    subject_.state = grown ? frame_->state : nullptr;
+    subject_.reduction = grown ? frame_->links : nullptr;
+    subject_.links = plan_.drawn;
+    subject_.flaws = plan_.flaws;
     redraw();
+}
+
+const LinkNetwork* Canvas::plan() const {
+    const Plan* stored = shownPlan(*subject_.scene);
+    if (!stored)
+        return nullptr;
+    const bool laid = subject_.scene->hasGraph() && plan_.laid &&
+                      plan_.laid->links.size() == stored->network.links.size() &&
+                      plan_.laid->junctions.size() == stored->network.junctions.size();
+    return laid ? plan_.laid.get() : &stored->network;
+}
+
+std::function<void(Scene&)> Canvas::onLaidPlan(std::function<void(Scene&)> change) const {
+    return [laid = plan() == plan_.laid.get() ? plan_.laid : nullptr,
+            then = std::move(change)](Scene& scene) {
+        if (laid)
+            editShownPlan(scene).network = *laid;
+        then(scene);
+    };
+}
+
+Picker Canvas::picker(QPointF pixel) const {
+    const Subject& drawn = picture_->shown();
+    const LinkNetwork* links = plan();
+    if (!links && drawn.reduction)
+        links = (pickedLinks_ = drawn.reduction->peek(subject_.scene->style)).get();
+    return {subject_, links, view_, pixel};
 }
 
 void Canvas::showHighlight(std::shared_ptr<const std::vector<double>> flows) {
@@ -186,6 +234,8 @@ void Canvas::drawForeground(QPainter* painter, const QRectF&) {
     if (tool_->hint() == tool_->description().hint)
         overlay.welcome();
     overlay.selection(document_.selection());
+    if (const LinkNetwork* links = plan())
+        overlay.selection(document_.selection(), *links);
     if (!selectedLink_.empty() && !document_.selection().edge)
         overlay.course(selectedLink_);
     painter->restore();

@@ -8,6 +8,7 @@
 namespace physarum {
 
 class PictureItem;
+struct Frame;
 
 /// Shows the document with its running network, and hands the mouse and keys to the current tool.
 /// Its graphics scene is in pixels: a Viewport does the mapping, since QGraphicsView scrolls in
@@ -22,7 +23,21 @@ public:
     Document& document() const { return document_; }
     const Subject& subject() const { return subject_; }
     const PictureItem& picture() const { return *picture_; }
-    void showRun(std::shared_ptr<const Network> network, std::shared_ptr<const State> state);
+    void showRun(std::shared_ptr<const Frame> frame);
+    /// Links to draw in place of the grown network.
+    struct PlanPicture {
+        /// Null for the grown network.
+        std::shared_ptr<const LinkNetwork> drawn;
+        /// The whole of the plan on screen, as it lies on the ground, if that is known.
+        std::shared_ptr<const LinkNetwork> laid;
+        std::vector<Point> flaws;
+        bool operator==(const PlanPicture&) const = default;
+    };
+    void showPlan(PlanPicture plan);
+    /// The links of the plan on screen, or null. Valid until the next change.
+    const LinkNetwork* plan() const;
+    /// In an explicit graph, a link has a route only once it is laid, and edits need that.
+    std::function<void(Scene&)> onLaidPlan(std::function<void(Scene&)> change) const;
     void showHighlight(std::shared_ptr<const std::vector<double>> flows);
     void showOverlays(std::vector<Overlay> overlays);
     void showSelectedLink(Polyline course);
@@ -40,7 +55,7 @@ public:
     /// Ends a drag or a drawing in hand. False if there was none.
     bool cancelTool();
 
-    Picker picker(QPointF pixel) const { return {subject_, view_, pixel}; }
+    Picker picker(QPointF pixel) const;
     /// To a decimal finer than a pixel, so that drawn scenes have readable numbers.
     Point rounded(Point place) const;
     /// Opens a field over a terminal's label.
@@ -65,6 +80,7 @@ protected:
 private:
     void followDocument();
     void redraw();
+    void showNetwork();
     void setView(const Viewport& view);
     Viewport fitting(const physarum::Box& box, QSizeF size) const;
     Pointer pointerOf(const QMouseEvent& event) const;
@@ -75,6 +91,10 @@ private:
 
     Document& document_;
     Subject subject_;
+    std::shared_ptr<const Frame> frame_;
+    PlanPicture plan_;
+    /// Keeps alive what the last picker looks at.
+    mutable std::shared_ptr<const LinkNetwork> pickedLinks_;
     Polyline selectedLink_;
     Viewport view_;
     /// What the view keeps fitted when it is resized, until the user pans or zooms.

@@ -92,7 +92,8 @@ void Canvas::nudge(const QKeyEvent& event) {
         return event.key() == forward ? 1.0 : event.key() == back ? -1.0 : 0.0;
     };
     const Point direction{along(Qt::Key_Right, Qt::Key_Left), along(Qt::Key_Up, Qt::Key_Down)};
-    if (!document_.selection().hasShapes()) {
+    if (const Selection& selection = document_.selection();
+        !selection.hasShapes() && !selection.junction && !selection.node) {
         pan(QPointF(-direction.x, direction.y) * 40);
         return;
     }

@@ -46,6 +46,52 @@ void OverlayPainter::selection(const Selection& selection) const {
     if (selection.edge && subject_.network &&
         *selection.edge < std::ssize(subject_.network->problem.edges))
         course(subject_.network->course(*selection.edge));
+    if (const auto position =
+            selection.node ? subject_.nodePosition(*selection.node) : std::nullopt)
+        ring(*position);
+}
+
+void OverlayPainter::selection(const Selection& selection, const LinkNetwork& plan) const {
+    for (const int link : selection.planLinks)
+        course(plan.links[link].geometry);
+    if (selection.junction)
+        ring(plan.junctions[*selection.junction].position);
+    if (selection.planLinks.size() != 1 || subject_.scene->hasGraph())
+        return;
+    const Polyline& line = plan.links[*selection.planLinks.begin()].geometry;
+    for (std::size_t i = 1; i + 1 < line.size(); ++i)
+        if (distance(line[i - 1], line[i]) * viewport_.scale >= handleGap)
+            handle(line[i], false);
+}
+
+void OverlayPainter::junctions(const LinkNetwork* plan) const {
+    Polyline places;
+    for (std::size_t j = 0; plan && j < plan->junctions.size(); ++j)
+        if (plan->junctions[j].terminal < 0)
+            places.push_back(plan->junctions[j].position);
+    for (int node = 0; !plan && node < std::ssize(subject_.scene->graph->nodes); ++node)
+        if (const auto position = subject_.nodePosition(node))
+            places.push_back(*position);
+    std::erase_if(places, [box = viewport_.visible()](Point p) { return !box.contains(p); });
+    constexpr std::size_t mostDots = 300;
+    if (places.size() <= mostDots)
+        for (const Point place : places)
+            paint(Dot{viewport_.toPixels(place), 2.6, palette_.sea, palette_.accent, 1.3},
+                  painter_);
+}
+
+void OverlayPainter::ring(Point place) const {
+    paint(Dot{viewport_.toPixels(place), 6.5, withAlpha(palette_.accent, 0.25), palette_.accent, 2},
+          painter_);
+}
+
+void OverlayPainter::rubberBand(Point from, Point to) const {
+    paint(Shape{{toPixels({from, to}, viewport_)}, {}, palette_.accent, 2}, painter_);
+    if (from != to)
+        paint(Label{viewport_.toPixels(to) + QPointF(14, 20),
+                    shortNumber(distance(from, to)) + ' ' + displayText(subject_.scene->unit),
+                    palette_.accent, palette_.land, 12},
+              painter_);
 }
 
 void OverlayPainter::handles(const Selection& selection) const {
@@ -125,7 +171,7 @@ void OverlayPainter::welcome() const {
     write("Draw some land to begin", 20, true, 34);
     write("Click its corners, or drag freehand.", 14, false, 22);
     write("Then press T to place terminals, and Space to play.", 14, false, 44);
-    write("Or drop a map or a table here.", 12, false, 0);
+    write("Or drop a map or a table here, or press K to draw a graph.", 12, false, 0);
 }
 
 } // namespace physarum

@@ -15,6 +15,12 @@ public:
     OverlayPainter(QPainter& painter, const Subject& subject, const Viewport& viewport);
 
     void selection(const Selection& selection) const;
+    void selection(const Selection& selection, const LinkNetwork& plan) const;
+    /// Those of a plan, or without one the nodes of an explicit graph, unless they would crowd.
+    void junctions(const LinkNetwork* plan) const;
+    void ring(Point place) const;
+    /// A link that is being drawn, with its length.
+    void rubberBand(Point from, Point to) const;
     /// Of the selected regions.
     void handles(const Selection& selection) const;
     void handle(Point place, bool active) const;

@@ -1,7 +1,7 @@
 #include "canvas/picking.h"
 
 #include "analysis/reduction.h"
-#include "analysis/straightening.h"
+#include "document/graph_edits.h"
 #include "render/layers.h"
 
 namespace physarum {
@@ -25,8 +25,9 @@ struct Nearest {
 
 } // namespace
 
-Picker::Picker(const Subject& subject, const Viewport& viewport, QPointF pixel)
-    : subject_(subject), viewport_(viewport), place_(viewport.toScene(pixel)),
+Picker::Picker(const Subject& subject, const LinkNetwork* links, const Viewport& viewport,
+               QPointF pixel)
+    : subject_(subject), links_(links), viewport_(viewport), place_(viewport.toScene(pixel)),
       reach_(reachInPixels / viewport.scale) {}
 
 std::optional<int> Picker::terminal() const {
@@ -99,43 +100,83 @@ std::optional<TerminalPair> Picker::demand() const {
 
 std::optional<int> Picker::edge() const {
     const Network* network = subject_.network.get();
-    if (!network || network->scene->graph->edges.size() != subject_.scene->graph->edges.size())
-        return std::nullopt;
-    const Problem& problem = network->problem;
-    if (subject_.scene->hasGraph()) {
-        Nearest<int> nearest{reach_};
-        for (int e = 0; e < std::ssize(problem.edges); ++e)
-            nearest.offer(e, distanceToLine(network->course(e), place_));
-        return nearest.item;
-    }
+    const Graph& graph = *subject_.scene->graph;
+    const bool laidOut =
+        network && !network->hasCoordinates && network->problem.edges.size() == graph.edges.size();
+    Nearest<int> nearest{reach_};
+    for (int e = 0; e < std::ssize(graph.edges) && !subject_.links; ++e)
+        nearest.offer(e, distanceToLine(laidOut ? network->course(e) : courseOf(graph, e), place_));
+    return nearest.item;
+}
+
+std::optional<Point> Picker::strand() const {
     // A mesh that has not thinned out yet would leave no land to click on.
-    if (!subject_.state || subject_.state->measures.imbalance > 0.05)
+    if (!subject_.state || subject_.state->measures.imbalance > 0.05 || subject_.scene->hasGraph())
         return std::nullopt;
-    if (subject_.scene->style.view != NetworkView::Edges)
-        return middleOfLink();
+    if (subject_.scene->style.view != NetworkView::Edges) {
+        const std::optional<int> found = link();
+        return found ? std::optional(spotOn(links_->links[*found].geometry, *found).place)
+                     : std::nullopt;
+    }
+    const Problem& problem = subject_.network->problem;
     const std::vector<double>& flows = subject_.state->flows;
     double strongest =
         subject_.scene->style.cutoff * typicalFlow(*subject_.network, *subject_.state);
-    std::optional<int> found;
+    std::optional<Point> found;
     for (int e = 0; e < std::ssize(flows); ++e) {
-        if (flows[e] > strongest && distance(Segment{problem.positions[problem.edges[e].from],
-                                                     problem.positions[problem.edges[e].to]},
-                                             place_) < 0.7 * reach_) {
+        const Segment edge{problem.positions[problem.edges[e].from],
+                           problem.positions[problem.edges[e].to]};
+        if (flows[e] > strongest && distance(edge, place_) < 0.7 * reach_) {
             strongest = flows[e];
-            found = e;
+            found = between(edge.from, edge.to, 0.5);
         }
     }
     return found;
 }
 
-std::optional<int> Picker::middleOfLink() const {
-    const Style& style = subject_.scene->style;
+std::optional<int> Picker::link() const {
     Nearest<int> nearest{reach_};
-    for (const Link& link : inView(style.view, *subject_.network,
-                                   reduce(*subject_.network, *subject_.state, style.cutoff))
-                                .links)
-        nearest.offer(link.edges[link.edges.size() / 2], distanceToLine(link.geometry, place_));
+    for (int i = 0; links_ && i < std::ssize(links_->links); ++i)
+        nearest.offer(i, distanceToLine(links_->links[i].geometry, place_));
     return nearest.item;
+}
+
+Spot Picker::spotOn(const Polyline& line, int link) const {
+    Nearest<Spot> bend{reach_};
+    Nearest<Spot> side{Box::far};
+    for (int i = 1; i < std::ssize(line); ++i) {
+        const Point closest = closestPoint({line[i - 1], line[i]}, place_);
+        side.offer({.place = closest, .link = link}, distance(closest, place_));
+        if (i + 1 < std::ssize(line))
+            bend.offer({.place = line[i], .link = link, .bend = i}, distance(line[i], place_));
+    }
+    return bend.item.value_or(side.item.value_or(Spot{place_}));
+}
+
+Spot Picker::spotOfGraph() const {
+    if (const auto node = subject_.nodeNear(place_))
+        if (const auto position = subject_.nodePosition(*node);
+            position && distance(*position, place_) <= reach_)
+            return {.place = *position, .node = *node};
+    const std::optional<int> found = edge();
+    return found ? spotOn(courseOf(*subject_.scene->graph, *found), *found) : Spot{place_};
+}
+
+Spot Picker::spot(int exceptJunction) const {
+    if (const auto found = terminal())
+        return {.place = *subject_.terminalPosition(*found), .terminal = *found};
+    if (drawsGraph(*subject_.scene))
+        return spotOfGraph();
+    if (!links_ || !shownPlan(*subject_.scene))
+        return {place_};
+    Nearest<Spot> junction{reach_};
+    for (int j = 0; j < std::ssize(links_->junctions); ++j)
+        if (const Point position = links_->junctions[j].position; j != exceptJunction)
+            junction.offer({.place = position, .junction = j}, distance(position, place_));
+    if (junction.item)
+        return *junction.item;
+    const std::optional<int> found = link();
+    return found ? spotOn(links_->links[*found].geometry, *found) : Spot{place_};
 }
 
 Selection selectionInside(const Subject& subject, const Box& box) {
@@ -147,6 +188,11 @@ Selection selectionInside(const Subject& subject, const Box& box) {
         if (const Box bounds = boundsOf((*subject.scene->regions)[r].rings.front());
             box.contains(bounds.low) && box.contains(bounds.high))
             inside.regions.insert(r);
+    const Plan* plan = shownPlan(*subject.scene);
+    for (int i = 0; plan && !inside.hasShapes() && i < std::ssize(plan->network.links); ++i)
+        if (const Box bounds = boundsOf(plan->network.links[i].geometry);
+            box.contains(bounds.low) && box.contains(bounds.high))
+            inside.planLinks.insert(i);
     return inside;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/link_drawing.h"
 #include "document/selection.h"
 #include "render/subject.h"
 #include "render/viewport.h"
@@ -9,7 +10,9 @@ namespace physarum {
 /// Finds what lies under a pixel, or within a few of it.
 class Picker {
 public:
-    Picker(const Subject& subject, const Viewport& viewport, QPointF pixel);
+    /// `links` are those of the plan on screen, or of the grown network as it is drawn, or null.
+    Picker(const Subject& subject, const LinkNetwork* links, const Viewport& viewport,
+           QPointF pixel);
 
     std::optional<int> terminal() const;
     /// The topmost. Land counts only with `landToo`, but its coast always does.
@@ -20,25 +23,32 @@ public:
     std::optional<Vertex> side(const std::set<int>& regions) const;
     /// Among those that are drawn.
     std::optional<TerminalPair> demand() const;
-    /// Any edge of an explicit graph, or one of the strand or link that is drawn on a mesh.
+    /// Of an explicit graph, unless a plan lies over it.
     std::optional<int> edge() const;
+    /// A place on the grown strand or link that is drawn on a mesh.
+    std::optional<Point> strand() const;
+    /// The terminal, or the part of the plan or of the explicit graph, that a link could end at.
+    Spot spot(int exceptJunction = -1) const;
 
     /// A shorter side, in pixels, has no handle in its middle.
     static constexpr double shortestSplit = 28;
 
 private:
-    std::optional<int> middleOfLink() const;
+    std::optional<int> link() const;
+    Spot spotOn(const Polyline& line, int link) const;
+    Spot spotOfGraph() const;
     template <class Distance>
     std::optional<Vertex> nearestSide(const std::set<int>& regions, Distance distanceTo) const;
 
     const Subject& subject_;
+    const LinkNetwork* links_;
     const Viewport& viewport_;
     Point place_;
     /// In the scene's units.
     double reach_;
 };
 
-/// What lies wholly inside a box.
+/// The shapes that lie wholly inside a box, or failing those the links of a plan.
 Selection selectionInside(const Subject& subject, const Box& box);
 
 } // namespace physarum

@@ -79,10 +79,7 @@ void PolygonTool::release(const Pointer& pointer) {
     const bool isLine =
         *start == 0 && across > 20 * pixel && std::abs(signedArea(points_)) < 4 * pixel * across;
     if (isLine && kind_ == RegionKind::Obstacle) {
-        const Point along = (points_.back() - points_.front()) * (3 * pixel / across);
-        const Point aside = canvas_.rounded({-along.y, along.x});
-        points_ = {points_.front() - aside, points_.back() - aside, points_.back() + aside,
-                   points_.front() + aside};
+        points_ = {points_.front(), points_.back()};
         finish();
     } else if ((*start == 0 && !isLine && points_.size() >= 3) || closesAt(pointer.place)) {
         finish();
@@ -123,8 +120,19 @@ bool PolygonTool::cancel() {
 }
 
 void PolygonTool::finish() {
-    if (points_.size() < 3)
+    if (points_.size() == 2 && kind_ == RegionKind::Obstacle) {
+        const Point from = points_.front();
+        const Point to = points_.back();
+        const Point along = (to - from) * (3 / canvas_.view().scale / distance(from, to));
+        const Point aside = canvas_.rounded({-along.y, along.x});
+        points_ = {from - aside, to - aside, to + aside, from + aside};
+    }
+    if (points_.size() < 3) {
+        if (!points_.empty())
+            emit document_.refused(kind_ == RegionKind::Obstacle ? "a wall needs two ends"
+                                                                 : "a region needs three corners");
         return;
+    }
     const Region region{kind_, {points_}, kind_ == RegionKind::Terrain ? usualTerrainCost : 1};
     const bool added = document_.edit("Draw " + description().title, [&](Scene& scene) {
         scene.regions.edit().push_back(region);

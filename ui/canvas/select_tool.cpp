@@ -16,6 +16,13 @@ SelectTool::SelectTool(Canvas& canvas)
 SelectTool::SelectTool(Canvas& canvas, Description description)
     : Tool(canvas, std::move(description)) {}
 
+QString SelectTool::hint() const {
+    if (spot_.link >= 0)
+        return "Click to ask about this link, drag to bend it, or double-click to split it.";
+    return spot_.isFree() ? Tool::hint()
+                          : "Drag this junction. Select it and press Delete to remove it.";
+}
+
 Qt::CursorShape SelectTool::cursor() const {
     return overHandle_ ? Qt::SizeAllCursor : Qt::ArrowCursor;
 }
@@ -26,6 +33,7 @@ void SelectTool::press(const Pointer& pointer) {
     start_ = end_ = pointer.place;
     drag_ = Drag::Shapes;
     clicked_.reset();
+    spot_ = grip(picker);
     if (const auto vertex = picker.vertex(selection.regions); vertex && !pointer.shift) {
         document_.select({.regions = {vertex->region}, .vertex = vertex});
     } else if (const auto terminal = picker.terminal()) {
@@ -33,14 +41,48 @@ void SelectTool::press(const Pointer& pointer) {
     } else if (const auto side = picker.midpoint(selection.regions); side && !pointer.shift) {
         drag_ = Drag::NewVertex;
         newVertex_ = *side;
+    } else if (!spot_.isFree()) {
+        drag_ = Drag::Spot;
+        layPlan_ = canvas_.onLaidPlan([](Scene&) {});
     } else if (const auto region = picker.region(true);
-               region &&
-               (selection.regions.contains(*region) || (picker.region(false) && !picker.edge()))) {
+               region && (selection.regions.contains(*region) ||
+                          (picker.region(false) && !picker.edge() && !picker.strand()))) {
         pick({.regions = {*region}}, pointer.shift);
     } else {
         // Land fills the view, so it moves only once it is selected.
         drag_ = Drag::Band;
     }
+}
+
+Spot SelectTool::grip(const Picker& picker) const {
+    // A stray drag must not bend the streets of a map.
+    const Scene& scene = document_.scene();
+    const bool isDiagram = scene.hasGraph() && scene.crs.empty() &&
+                           scene.graph->nodes.size() < 500 && scene.graph->nodes.front().position;
+    const Spot spot = isDiagram || shownPlan(scene) ? picker.spot() : Spot{};
+    return spot.terminal < 0 ? spot : Spot{};
+}
+
+void SelectTool::selectSpot(const Pointer& pointer) {
+    if (spot_.junction >= 0) {
+        document_.select({.junction = spot_.junction});
+    } else if (spot_.node >= 0) {
+        document_.select({.node = spot_.node});
+    } else if (shownPlan(document_.scene())) {
+        std::set<int> links = pointer.shift ? document_.selection().planLinks : std::set<int>();
+        if (!links.insert(spot_.link).second)
+            links.erase(spot_.link);
+        document_.select({.planLinks = links});
+    } else {
+        click(pointer);
+    }
+}
+
+void SelectTool::dragSpotTo(const Spot& to) {
+    document_.preview([&](Scene& scene) {
+        layPlan_(scene);
+        dragSpot(scene, spot_, to);
+    });
 }
 
 void SelectTool::pick(const Selection& item, bool toggles) {
@@ -65,7 +107,12 @@ void SelectTool::move(const Pointer& pointer) {
     if (!pointer.dragging) {
         const Picker picker = canvas_.picker(pointer.pixel);
         const std::set<int>& regions = document_.selection().regions;
-        overHandle_ = picker.terminal() || picker.vertex(regions) || picker.midpoint(regions);
+        if (drag_ == Drag::None)
+            spot_ = grip(picker);
+        overHandle_ = picker.terminal() || picker.vertex(regions) || picker.midpoint(regions) ||
+                      (!spot_.isFree() && spot_.link < 0);
+    } else if (drag_ == Drag::Spot) {
+        dragSpotTo({canvas_.rounded(pointer.place)});
     } else if (drag_ == Drag::Shapes) {
         dragShapes(pointer.place);
     } else if (drag_ == Drag::NewVertex) {
@@ -102,6 +149,13 @@ void SelectTool::release(const Pointer& pointer) {
             inside.regions.merge(std::set(document_.selection().regions));
         }
         document_.select(inside);
+    } else if (drag == Drag::Spot && pointer.dragging) {
+        if (const Spot onto = canvas_.picker(pointer.pixel).spot(spot_.junction);
+            spot_.junction >= 0 && (onto.terminal >= 0 || onto.junction >= 0))
+            dragSpotTo(onto);
+        document_.commit(std::exchange(spot_, {}).link >= 0 ? "Bend Link" : "Move Junction");
+    } else if (drag == Drag::Spot) {
+        selectSpot(pointer);
     } else if (drag != Drag::None && pointer.dragging) {
         document_.commit(drag == Drag::NewVertex ? "Add Point" : "Move");
     } else if (drag == Drag::Band ||
@@ -121,9 +175,9 @@ void SelectTool::click(const Pointer& pointer) {
     } else if (const auto demand = picker.demand()) {
         document_.select({.demand = demand});
     } else if (const auto edge = picker.edge()) {
-        const Polyline course = canvas_.subject().network->course(*edge);
-        document_.select({.edge = document_.scene().hasGraph() ? edge : std::nullopt,
-                          .link = between(course[0], course[1], 0.5)});
+        document_.select({.edge = edge, .link = pointer.place});
+    } else if (const auto place = picker.strand()) {
+        document_.select({.link = place});
     } else {
         document_.select(region ? Selection{.regions = {*region}} : Selection{});
     }
@@ -134,6 +188,12 @@ void SelectTool::doubleClick(const Pointer& pointer) {
     const auto region = picker.region(false);
     if (const auto terminal = picker.terminal()) {
         canvas_.rename(*terminal);
+    } else if (const Spot spot = grip(picker); spot.link >= 0) {
+        const bool unbends =
+            spot.bend >= 0 && (drawsGraph(document_.scene()) || !document_.scene().hasGraph());
+        document_.edit(unbends ? "Remove Bend" : "Split Link",
+                       canvas_.onLaidPlan(
+                           [&](Scene& scene) { (unbends ? removeBendAt : splitAt)(scene, spot); }));
     } else if (const auto side =
                    region && !picker.vertex({*region}) ? picker.side({*region}) : std::nullopt) {
         showNewVertex(*side, pointer.place);
@@ -144,6 +204,7 @@ void SelectTool::doubleClick(const Pointer& pointer) {
 }
 
 bool SelectTool::cancel() {
+    spot_ = {};
     const bool wasDragging = std::exchange(drag_, Drag::None) != Drag::None;
     if (wasDragging)
         document_.abort();
@@ -153,6 +214,11 @@ bool SelectTool::cancel() {
 void SelectTool::paintOverlay(QPainter& painter) const {
     const OverlayPainter overlay(painter, canvas_.subject(), canvas_.view());
     overlay.handles(document_.selection());
+    if (!spot_.isFree() && !document_.isPreviewing()) {
+        overlay.junctions(canvas_.plan());
+        if (spot_.link < 0)
+            overlay.ring(spot_.place);
+    }
     if (drag_ == Drag::Band && start_ != end_)
         overlay.area({start_, {start_.x, end_.y}, end_, {end_.x, start_.y}});
 }

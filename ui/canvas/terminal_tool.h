@@ -9,6 +9,7 @@ class TerminalTool : public SelectTool {
 public:
     explicit TerminalTool(Canvas& canvas);
 
+    QString hint() const override { return description().hint; }
     Qt::CursorShape cursor() const override {
         return overHandle() ? Qt::SizeAllCursor : Qt::CrossCursor;
     }

@@ -1,7 +1,8 @@
 #include "document/document.h"
 
 #include "base/failure.h"
-#include "io/scene_file.h"
+#include "document/link_drawing.h"
+#include "scene/stored_plans.h"
 
 #include <QDeadlineTimer>
 #include <QFileInfo>
@@ -13,8 +14,16 @@ namespace {
 Selection surviving(Selection selection, const Scene& before, const Scene& after) {
     if (before.terminals.size() != after.terminals.size() ||
         before.regions->size() != after.regions->size() ||
-        before.graph->edges.size() != after.graph->edges.size())
+        before.graph->edges.size() != after.graph->edges.size() ||
+        before.graph->nodes.size() != after.graph->nodes.size())
         return {};
+    const auto sizesOf = [](const Plan* plan) {
+        return plan ? std::pair(plan->network.links.size(), plan->network.junctions.size())
+                    : std::pair<std::size_t, std::size_t>();
+    };
+    if (before.shownPlan != after.shownPlan ||
+        sizesOf(shownPlan(before)) != sizesOf(shownPlan(after)))
+        selection = {selection.terminals, selection.regions, selection.vertex, selection.demand};
     if (const auto vertex = selection.vertex) {
         const Polygon& was = (*before.regions)[vertex->region].rings;
         const Polygon& is = (*after.regions)[vertex->region].rings;
@@ -49,7 +58,7 @@ public:
 
 private:
     void show(const Version& version) {
-        document_.show(version);
+        document_.show(version, {.returns = std::exchange(done_, true)});
         if (kind_ == StepKind::Superseding) {
             document_.path_.swap(otherPath_);
             emit document_.superseded();
@@ -62,6 +71,7 @@ private:
     Version after_;
     Selection selection_;
     StepKind kind_;
+    bool done_ = false;
     QString otherPath_;
     QDeadlineTimer mergeWindow_{1000};
 };
@@ -87,6 +97,7 @@ void Document::replace(Scene scene, const QString& path, bool modified,
     scene_ = std::make_shared<const Scene>(std::move(scene));
     path_ = path;
     growth_ = std::move(growth);
+    keepsGrowth_ = true;
     selection_ = {};
     undoStack_.clear();
     if (modified)
@@ -98,19 +109,22 @@ void Document::replace(Scene scene, const QString& path, bool modified,
 }
 
 void Document::setKeepsGrowth(bool keeps) {
-    if (keeps == (growth_ != nullptr))
+    if (std::exchange(keepsGrowth_, keeps) == keeps)
         return;
-    growth_ = keeps ? std::make_shared<Growth>() : nullptr;
-    undoStack_.resetClean();
+    if (growth_)
+        undoStack_.resetClean();
     emit fileChanged();
 }
 
-void Document::saveAs(const QString& path, std::shared_ptr<const Growth> growth) {
-    abort();
-    saveScene(*scene_, path, growth.get());
+void Document::markSaved(const QString& path, const std::shared_ptr<const Scene>& scene,
+                         std::shared_ptr<const Growth> growth) {
     growth_ = std::move(growth);
     path_ = QFileInfo(path).absoluteFilePath();
-    undoStack_.setClean();
+    // A search may have ended while the file was being written.
+    if (scene == scene_)
+        undoStack_.setClean();
+    else
+        undoStack_.resetClean();
     emit fileChanged();
 }
 
@@ -118,6 +132,7 @@ Document::Version Document::changedCopy(const Scene& scene, const Change& change
     auto copy = std::make_shared<Scene>(scene);
     const auto failure = failureOf([&] {
         change(*copy);
+        keepPlansInStep(*copy, scene);
         validate(*copy);
     });
     if (!failure)
@@ -150,7 +165,7 @@ void Document::preview(const Change& change) {
     if (!beforePreview_)
         beforePreview_ = scene_;
     if (const Version next = changedCopy(*beforePreview_, change))
-        show(next);
+        show(next, {.leavesStep = scene_ == beforePreview_});
 }
 
 void Document::commit(const QString& name) {
@@ -160,7 +175,7 @@ void Document::commit(const QString& name) {
 
 void Document::abort() {
     if (beforePreview_)
-        show(std::exchange(beforePreview_, nullptr));
+        show(std::exchange(beforePreview_, nullptr), {.leavesStep = false, .returns = true});
 }
 
 void Document::undo() {
@@ -182,11 +197,12 @@ void Document::select(Selection selection) {
     emit selectionChanged();
 }
 
-void Document::show(Version version) {
+void Document::show(Version version, EditKind kind) {
     if (version == scene_)
         return;
     const Selection before = std::exchange(selection_, surviving(selection_, *scene_, *version));
     scene_ = std::move(version);
+    lastEdit_ = kind;
     emit changed();
     if (before != selection_)
         emit selectionChanged();

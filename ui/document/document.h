@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/selection.h"
+#include "runner/edit_kind.h"
 #include "scene/growth.h"
 
 #include <QObject>
@@ -32,10 +33,13 @@ public:
     /// Opens another scene, and forgets the undo history.
     void replace(Scene scene, const QString& path = {}, bool modified = false,
                  std::shared_ptr<const Growth> growth = {});
-    /// Throws an Error, and then the old file is whole and the document still modified.
-    void saveAs(const QString& path, std::shared_ptr<const Growth> growth = {});
-    /// The grown network as it was last opened or saved. Null if the file is to hold none.
+    /// Takes note that a file now holds this version of the scene, and this grown network.
+    void markSaved(const QString& path, const std::shared_ptr<const Scene>& scene,
+                   std::shared_ptr<const Growth> growth);
+    /// The grown network as it was last opened or saved, or null.
     const std::shared_ptr<const Growth>& growth() const { return growth_; }
+    /// Whether the file is to hold the grown network.
+    bool keepsGrowth() const { return keepsGrowth_; }
     void setKeepsGrowth(bool keeps);
 
     /// One undo step. A change that throws or leaves the scene invalid is refused.
@@ -55,6 +59,8 @@ public:
     bool isPreviewing() const { return beforePreview_ != nullptr; }
     void undo();
     void redo();
+    /// Of the change that was last signalled.
+    EditKind lastEdit() const { return lastEdit_; }
 
     const Selection& selection() const { return selection_; }
     void select(Selection selection);
@@ -78,12 +84,14 @@ private:
     /// Null if the change is refused.
     Version changedCopy(const Scene& scene, const Change& change);
     bool record(const QString& name, const Change& change, StepKind kind);
-    void show(Version version);
+    void show(Version version, EditKind kind);
 
     Version scene_ = std::make_shared<Scene>();
     Version beforePreview_;
     QString path_;
     std::shared_ptr<const Growth> growth_;
+    bool keepsGrowth_ = true;
+    EditKind lastEdit_;
     Selection selection_;
     QUndoStack undoStack_;
 };

@@ -1,7 +1,7 @@
 #include "document/recovery.h"
 
+#include "document/kept_growth.h"
 #include "io/files.h"
-#include "io/scene_file.h"
 
 #include <QDir>
 #include <QStandardPaths>
@@ -26,8 +26,8 @@ void writeCopy(const Scene& scene, const Growth* growth, const QString& origin,
 
 } // namespace
 
-Recovery::Recovery(Document& document, const QString& folder)
-    : document_(document), folder_(folder),
+Recovery::Recovery(Document& document, Runner& runner, const QString& folder)
+    : document_(document), runner_(runner), folder_(folder),
       file_(
           QDir(folder).filePath(QUuid::createUuid().toString(QUuid::WithoutBraces) + ".physarum")),
       lock_(lockFile(file_)) {
@@ -35,6 +35,10 @@ Recovery::Recovery(Document& document, const QString& folder)
     lock_.tryLock(0);
     connect(&document.undoStack(), &QUndoStack::indexChanged, this, [this] { delay_.request(); });
     connect(&document, &Document::fileChanged, this, &Recovery::update);
+    connect(&runner, &Runner::changed, this, [this] {
+        if (!isMoving(runner_.activity()) && growthIsUnsaved(document_, *runner_.frame()))
+            delay_.request();
+    });
     connect(writer_.get(), &Job::failed, this, &Recovery::failed);
 }
 
@@ -48,11 +52,15 @@ QString Recovery::defaultFolder() {
 }
 
 void Recovery::update() {
-    writer_->queue([scene = document_.isModified() ? document_.sharedScene() : nullptr,
-                    growth = document_.growth(), origin = document_.path(),
-                    file = file_](const std::stop_token&) {
+    const std::shared_ptr<const Frame> frame = runner_.frame();
+    // An example that was only played is no work of the user's.
+    const bool unsaved = document_.isModified() ||
+                         (!document_.path().isEmpty() && growthIsUnsaved(document_, *frame));
+    writer_->queue([scene = unsaved ? document_.sharedScene() : nullptr, frame,
+                    keeps = document_.keepsGrowth(), saved = document_.growth(),
+                    origin = document_.path(), file = file_](const std::stop_token&) {
         if (scene)
-            writeCopy(*scene, growth.get(), origin, file);
+            writeCopy(*scene, keeps ? growthToStore(*frame, saved).get() : nullptr, origin, file);
         else
             discard({file});
         return nullptr;
@@ -76,12 +84,12 @@ std::vector<Recovery::Leftover> Recovery::leftovers() const {
     return found;
 }
 
-void Recovery::restore(const Leftover& leftover) {
+LoadedScene Recovery::adopt(const Leftover& leftover) const {
     LoadedScene loaded = loadScene(leftover.file);
     // The old copy goes only once there is a new one.
     writeCopy(loaded.scene, loaded.growth.get(), leftover.origin, file_);
-    document_.replace(std::move(loaded.scene), leftover.origin, true, loaded.growth);
     discard(leftover);
+    return loaded;
 }
 
 void Recovery::discard(const Leftover& leftover) {

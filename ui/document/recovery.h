@@ -1,7 +1,9 @@
 #pragma once
 
 #include "document/document.h"
+#include "io/scene_file.h"
 #include "runner/job.h"
+#include "runner/runner.h"
 #include "runner/throttle.h"
 
 #include <QLockFile>
@@ -20,7 +22,7 @@ public:
         QString origin;
     };
 
-    explicit Recovery(Document& document, const QString& folder = defaultFolder());
+    Recovery(Document& document, Runner& runner, const QString& folder = defaultFolder());
     /// Removes this document's copy.
     ~Recovery() override;
 
@@ -28,8 +30,8 @@ public:
 
     /// Newest first.
     std::vector<Leftover> leftovers() const;
-    /// Opens it as unsaved work. Throws an Error if it cannot be read.
-    void restore(const Leftover& leftover);
+    /// Reads it, and makes it this document's copy. Any thread may call this. Throws an Error.
+    LoadedScene adopt(const Leftover& leftover) const;
     static void discard(const Leftover& leftover);
 
 signals:
@@ -39,6 +41,7 @@ private:
     void update();
 
     Document& document_;
+    Runner& runner_;
     QString folder_;
     QString file_;
     QLockFile lock_;

@@ -31,8 +31,14 @@ struct Selection {
     std::optional<int> edge;
     /// Links come and go as the network grows, so one is known by a place on it.
     std::optional<Point> link;
+    /// Of the plan on screen.
+    std::set<int> planLinks;
+    std::optional<int> junction;
+    /// Of an explicit graph.
+    std::optional<int> node;
 
     bool hasShapes() const { return !terminals.empty() || !regions.empty(); }
+    bool hasLinkParts() const { return edge || node || junction || !planLinks.empty(); }
     bool operator==(const Selection&) const = default;
 };
 

@@ -1,6 +1,9 @@
 #include "document/selection_edits.h"
 
 #include "base/message.h"
+#include "document/graph_edits.h"
+#include "document/link_drawing.h"
+#include "plan/link_edits.h"
 #include "scene/edits.h"
 
 namespace physarum {
@@ -32,6 +35,12 @@ void moveSelected(Scene& scene, const Selection& selection, Point offset) {
         point = point + offset;
         return;
     }
+    if (const auto junction = selection.junction) {
+        LinkNetwork& links = editShownPlan(scene).network;
+        moveJunction(links, *junction, links.junctions.at(*junction).position + offset);
+    }
+    if (const auto node = selection.node; node && scene.graph->nodes.at(*node).position)
+        moveNode(scene.graph.edit(), *node, *scene.graph->nodes[*node].position + offset);
     for (const int region : selection.regions)
         shift(scene.regions.edit().at(region), offset);
     if (!scene.hasGraph())
@@ -42,6 +51,15 @@ void moveSelected(Scene& scene, const Selection& selection, Point offset) {
 void removeSelected(Scene& scene, const Selection& selection) {
     if (selection.vertex) {
         removeVertex(scene, *selection.vertex);
+    } else if (!selection.planLinks.empty()) {
+        removeLinks(editShownPlan(scene).network,
+                    std::vector(selection.planLinks.begin(), selection.planLinks.end()));
+    } else if (selection.junction) {
+        removeJunction(editShownPlan(scene).network, *selection.junction);
+    } else if (selection.edge) {
+        removeEdge(scene, *selection.edge);
+    } else if (selection.node) {
+        removeEdgesAt(scene, *selection.node);
     } else if (selection.demand) {
         const bool ruled = scene.demands.rule != DemandRule::None;
         setPairAmount(scene, selection.demand->from, selection.demand->to,

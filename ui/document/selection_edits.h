@@ -6,12 +6,12 @@
 
 namespace physarum {
 
-/// Moves the selected vertex, or else the selected regions and terminals. On an explicit graph a
-/// terminal keeps to its node.
+/// Moves the selected vertex, junction or node, or else the selected regions and terminals. On an
+/// explicit graph a terminal keeps to its node.
 void moveSelected(Scene& scene, const Selection& selection, Point offset);
 
-/// Removes the selected vertex or demand, or else the selected regions and terminals. A ring that
-/// is left with two points goes as a whole.
+/// Removes the selected vertex, demand or part of a plan or graph, or else the selected regions and
+/// terminals. A ring that is left with two points goes as a whole.
 void removeSelected(Scene& scene, const Selection& selection);
 
 /// A scene of the selected regions and terminals, with the pairs listed between those terminals.

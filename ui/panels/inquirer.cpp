@@ -1,10 +1,7 @@
 #include "panels/inquirer.h"
 
-#include "analysis/closure.h"
 #include "analysis/inquiry.h"
-#include "base/cancel.h"
 #include "document/pair_amount.h"
-#include "flow/dynamics.h"
 #include "panels/figures.h"
 #include "scene/edits.h"
 
@@ -29,23 +26,26 @@ std::vector<double> selectedFlow(const Frame& frame, const Selection& selection,
     return {};
 }
 
-std::optional<Link> linkAt(const Frame& frame, const Selection& selection, double cutoff,
-                           const std::stop_token& stop) {
-    double reach = frame.network->scene->hasGraph() ? 0 : frame.network->scene->mesh.spacing;
-    std::optional<Link> nearest;
-    for (Link& link : reduce(*frame.network, *frame.state, cutoff, stop).links) {
-        if (selection.edge &&
-            std::find(link.edges.begin(), link.edges.end(), *selection.edge) != link.edges.end())
-            return std::move(link);
-        if (const double away = distanceToLine(link.geometry, *selection.link); away < reach) {
+} // namespace
+
+std::optional<int> selectedLink(const LinkNetwork& links, const Scene& scene,
+                                const Selection& selection) {
+    double reach = scene.hasGraph() ? Box::far : scene.mesh.spacing;
+    std::optional<int> nearest;
+    for (int i = 0; selection.link && i < std::ssize(links.links); ++i) {
+        const Link& link = links.links[i];
+        if (selection.edge) {
+            if (std::find(link.edges.begin(), link.edges.end(), *selection.edge) !=
+                link.edges.end())
+                return i;
+        } else if (const double away = distanceToLine(link.geometry, *selection.link);
+                   away < reach) {
             reach = away;
-            nearest = std::move(link);
+            nearest = i;
         }
     }
     return nearest;
 }
-
-} // namespace
 
 Inquirer::Inquirer(Document& document, Runner& runner) : document_(document), runner_(runner) {
     connect(&job_, &Job::failed, this, &Inquirer::failed);
@@ -55,8 +55,6 @@ Inquirer::Inquirer(Document& document, Runner& runner) : document_(document), ru
         setLightsFlow(!document_.isPreviewing());
     });
     connect(&document, &Document::changed, this, [this] {
-        if (closure_ && !sameButForLooks(*closure_->scene, document_.scene()))
-            closure_.reset();
         const auto network = runner_.frame()->network;
         setLightsFlow(lightsFlow_ && network &&
                       sameButForLooks(*network->scene, document_.scene()));
@@ -77,7 +75,7 @@ void Inquirer::schedule() {
     const Selection& selection = document_.selection();
     const bool hasQuestion =
         selection.link || (lightsFlow_ && (selection.demand || selection.terminals.size() == 1));
-    if (hasQuestion || closure_)
+    if (hasQuestion)
         delay_.request();
 }
 
@@ -89,17 +87,20 @@ void Inquirer::ask() {
     // Before the first step there is no network yet to ask.
     const bool lit = lightsFlow_ && frame->state->measures.step > 0;
     job_.queue([this, frame, lit, selection = document_.selection(),
-                cutoff = document_.scene().style.cutoff](const std::stop_token& stop) {
+                scene = document_.sharedScene()](const std::stop_token& stop) {
         Answer found{frame->network};
         if (std::vector<double> flows =
                 lit ? selectedFlow(*frame, selection, stop) : std::vector<double>();
             !flows.empty())
             found.flows = std::make_shared<const std::vector<double>>(std::move(flows));
-        if (selection.link)
-            found.link = linkAt(*frame, selection, cutoff, stop);
+        if (selection.link) {
+            const auto links = frame->links->get(scene->style, stop);
+            if (const auto link = selectedLink(*links, *scene, selection))
+                found.link = links->links[*link];
+        }
         if (found.link)
             for (const LinkUser& user :
-                 heaviestUsers(*frame->network, *frame->state, *found.link, 4, stop))
+                 heaviestUsers(*frame->network, *frame->state, *found.link, 3, stop))
                 found.users << QString("%1: %2 (%3 of it)")
                                    .arg(QString::fromStdString(
                                             demandLabel(*frame->network, user.demand)),
@@ -109,58 +110,6 @@ void Inquirer::ask() {
             emit changed();
         };
     });
-}
-
-void Inquirer::closeLink() {
-    const std::shared_ptr<const Frame> before = runner_.frame();
-    if (!answer_.link || !before->state || answer_.network != before->network)
-        return;
-    const bool closed = document_.edit("Close Link", [&](Scene& scene) {
-        const Scene without = withLinkClosed(*before->network, *answer_.link);
-        scene.regions = without.regions;
-        scene.graph = without.graph;
-    });
-    if (!closed)
-        return;
-    document_.select({});
-    closure_ = Closure{document_.sharedScene(), before->network->unserved.size()};
-    runner_.play();
-    // The price is measured from where the open network was heading, had it not settled yet.
-    closureJob_.restart([this, before](const std::stop_token& stop) {
-        double objective = before->state->measures.objective;
-        const SolveOptions options{.start = before->state->capacities,
-                                   .onStep = untilStopped(stop)};
-        if (before->limit != Limit::None)
-            objective = std::min(
-                objective, solve(before->network->problem, before->network->scene->model, options)
-                               .measures.objective);
-        return [this, objective] {
-            if (closure_)
-                closure_->objectiveBefore = objective;
-            emit changed();
-        };
-    });
-    emit changed();
-}
-
-QString Inquirer::closureReport() const {
-    if (!closure_)
-        return {};
-    const std::shared_ptr<const Frame> frame = runner_.frame();
-    if (!closure_->objectiveBefore || !frame->network ||
-        !sameButForLooks(*frame->network->scene, *closure_->scene))
-        return "Working out what the closure costs…";
-    if (frame->network->unserved.size() > closure_->unserved || !frame->state)
-        return QString("Closing the link left %1 without a route.")
-            .arg(count(frame->network->unserved.size() - closure_->unserved, "demand"));
-    const double now = frame->state->measures.objective;
-    const double change = now / *closure_->objectiveBefore - 1;
-    return QString("Closing the link took the objective from %1 to %2: %3%4%5.%6")
-        .arg(figure(*closure_->objectiveBefore, 5), figure(now, 5), change >= 0 ? "+" : "",
-             percent(change), runner_.activity() == Activity::Settled ? "" : " so far",
-             change < 0 && dependsOnHistory(frame->limit)
-                 ? " It has shaken the network out of a poorer local optimum."
-                 : "");
 }
 
 } // namespace physarum

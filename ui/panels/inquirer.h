@@ -1,12 +1,15 @@
 #pragma once
 
-#include "analysis/reduction.h"
 #include "document/document.h"
 #include "runner/job.h"
 #include "runner/runner.h"
 #include "runner/throttle.h"
 
 namespace physarum {
+
+/// Which of the grown links is selected, if any.
+std::optional<int> selectedLink(const LinkNetwork& links, const Scene& scene,
+                                const Selection& selection);
 
 /// Asks the running network about what is selected, in the background.
 class Inquirer : public QObject {
@@ -29,22 +32,11 @@ public:
     bool lightsFlow() const { return lightsFlow_; }
     void setLightsFlow(bool on);
 
-    /// Closes the selected link, and plays.
-    void closeLink();
-    /// What the last closure has cost so far. Empty once the scene has moved on.
-    QString closureReport() const;
-
 signals:
     void changed();
     void failed(const QString& reason);
 
 private:
-    struct Closure {
-        std::shared_ptr<const Scene> scene;
-        std::size_t unserved = 0;
-        std::optional<double> objectiveBefore;
-    };
-
     void schedule();
     void ask();
 
@@ -53,10 +45,8 @@ private:
     Answer answer_;
     bool lightsFlow_ = false;
     std::shared_ptr<const State> asked_;
-    std::optional<Closure> closure_;
     Throttle delay_{120, [this] { ask(); }};
     Job job_;
-    Job closureJob_;
 };
 
 } // namespace physarum

@@ -38,6 +38,8 @@ public:
     QVariant data(const QModelIndex& index, int role) const override {
         if (role == Qt::TextAlignmentRole)
             return headerData(index.column(), Qt::Horizontal, role);
+        if (role == Qt::UserRole)
+            return contents->cell(order[index.row()], index.column());
         if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole)
             return {};
         const QVariant value = contents->cell(order[index.row()], index.column());

@@ -8,8 +8,11 @@
 #include "scene/demands.h"
 #include "scene/edits.h"
 #include "widgets/labels.h"
+#include "widgets/number_field.h"
 
 #include <QCheckBox>
+#include <QCoreApplication>
+#include <QKeyEvent>
 
 namespace physarum {
 
@@ -25,11 +28,35 @@ SelectionForm::SelectionForm(Document& document, Inquirer& inquirer)
     addEdgeRows();
     addInquiryRows();
     // The inquirer signals at every change of the scene and of the selection.
-    connect(&inquirer, &Inquirer::changed, this, [this] {
-        refresh();
-        setVisible(!title(document_.scene()).isEmpty());
-    });
+    connect(&inquirer, &Inquirer::changed, this, &SelectionForm::follow);
     hide();
+}
+
+void SelectionForm::follow() {
+    refresh();
+    setVisible(!title(document_.scene()).isEmpty());
+}
+
+bool SelectionForm::eventFilter(QObject*, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
+        return false;
+    auto* key = static_cast<QKeyEvent*>(event);
+    const bool isDigit = key->key() >= Qt::Key_0 && key->key() <= Qt::Key_9 &&
+                         !key->modifiers().testFlag(Qt::ControlModifier);
+    if (!isDigit || !selection().terminals.empty())
+        return false;
+    for (NumberField* number : findChildren<NumberField*>()) {
+        if (!number->isVisible())
+            continue;
+        if (event->type() == QEvent::KeyPress) {
+            number->setFocus();
+            number->selectAll();
+            QCoreApplication::sendEvent(number, key);
+        }
+        event->accept();
+        return true;
+    }
+    return false;
 }
 
 QString SelectionForm::title(const Scene& scene) const {
@@ -49,8 +76,7 @@ QString SelectionForm::title(const Scene& scene) const {
     if (!selection().regions.empty())
         parts << (selection().regions.size() == 1 ? "Region"
                                                   : count(selection().regions.size(), "region"));
-    return parts.isEmpty() && !inquirer_.closureReport().isEmpty() ? "Closed link"
-                                                                   : parts.join(", ");
+    return parts.join(", ");
 }
 
 void SelectionForm::addTerminalRows() {
@@ -153,34 +179,16 @@ void SelectionForm::addEdgeRows() {
     });
 }
 
-QString SelectionForm::linkFigures(const Scene& scene) const {
-    const Inquirer::Answer& answer = inquirer_.answer();
-    if (!answer.link)
-        return answer.network ? "This is not part of the reduced network." : "…";
-    const MeshLink& link = *answer.link;
-    return QString("Length %1, cost %2\nCapacity %3, flow %4\n\nUsed most by\n%5")
-        .arg((figure(link.length) + " " + displayText(scene.unit)).trimmed(), figure(link.cost),
-             figure(link.capacity), figure(link.flow), answer.users.join('\n'));
-}
-
 void SelectionForm::addInquiryRows() {
-    showWhen([this](const Scene&) {
-        return selection().demand ||
-               (selection().terminals.size() == 1 && selection().regions.empty());
+    showWhen([this](const Scene& scene) {
+        return scene.shownPlan.empty() &&
+               (selection().demand ||
+                (selection().terminals.size() == 1 && selection().regions.empty()));
     });
     auto* light = new QCheckBox("Light up its flow");
     describe(light, light->text(), "Show where its traffic runs, and dim the rest");
     connect(light, &QCheckBox::toggled, &inquirer_, &Inquirer::setLightsFlow);
     addRow(light, {}, [this, light](const Scene&) { light->setChecked(inquirer_.lightsFlow()); });
-    showWhen([this](const Scene&) { return selection().link.has_value(); });
-    addNote([this](const Scene& scene) { return linkFigures(scene); });
-    showWhen([this](const Scene&) { return inquirer_.answer().link.has_value(); });
-    addButton("Close This Link", "Watch the network heal, and read what that costs",
-              [this] { inquirer_.closeLink(); });
-    showWhen([this](const Scene&) {
-        return selection() == Selection() && !inquirer_.closureReport().isEmpty();
-    });
-    addNote([this](const Scene&) { return inquirer_.closureReport(); });
 }
 
 } // namespace physarum

@@ -11,17 +11,22 @@ class SelectionForm : public Form {
 public:
     SelectionForm(Document& document, Inquirer& inquirer);
 
-private:
+protected:
     const Selection& selection() const { return document_.selection(); }
-    QString title(const Scene& scene) const;
-    QString linkFigures(const Scene& scene) const;
+    /// Empty if there is nothing to say.
+    virtual QString title(const Scene& scene) const;
+    void follow();
+    /// On the canvas, it takes a number that is typed after a demand or an edge was selected.
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+    Inquirer& inquirer_;
+
+private:
     void addTerminalRows();
     void addRegionRows();
     void addDemandRows();
     void addEdgeRows();
     void addInquiryRows();
-
-    Inquirer& inquirer_;
 };
 
 } // namespace physarum

@@ -1,6 +1,6 @@
 #include "base/numbers.h"
 #include "render/label_placer.h"
-#include "render/layers.h"
+#include "render/link_layers.h"
 #include "render/palette.h"
 #include "scene/raster.h"
 
@@ -18,10 +18,15 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
     const Style& style = subject.scene->style;
     const Palette& palette = paletteOf(style.theme);
     Layer layer{"Legend"};
-    if (!style.legend || !(subject.state || subject.links))
+    const auto anyLink = [&](auto holds) {
+        return !subject.state && subject.links &&
+               std::any_of(subject.links->links.begin(), subject.links->links.end(), holds);
+    };
+    if (!style.legend ||
+        !(subject.state || anyLink([](const Link& link) { return link.capacity > 0; })))
         return layer;
     constexpr double length = 120;
-    constexpr double firstLevel = 0.16;
+    const double firstLevel = subject.state ? 0.16 : leastLinkLevel;
     const QPointF start(inset + 4, viewport.size.height() - inset - 20);
     const StrandScale scale = strandScaleOf(subject);
     const auto levelAt = [&](double share) { return firstLevel + (1 - firstLevel) * share; };
@@ -62,12 +67,21 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
             note(*subject.scene, line + QPointF(23, 0),
                  "Ground cost " + shortNumber(lowest) + " to " + shortNumber(highest)));
     }
-    for (const Overlay& overlay : subject.overlays) {
+    const auto addKey = [&](const QString& name, const QColor& colour, double width) {
         line.ry() -= 18;
         layer.marks.emplace_back(
-            Strands{{{line + QPointF(0, -4), line + QPointF(16, -4)}}, overlay.colour, 2});
-        layer.marks.emplace_back(note(*subject.scene, line + QPointF(23, 0), overlay.name));
+            Strands{{{line + QPointF(0, -4), line + QPointF(16, -4)}}, colour, width});
+        layer.marks.emplace_back(note(*subject.scene, line + QPointF(23, 0), name));
+    };
+    if (anyLink([](const Link& link) { return link.status == LinkStatus::Existing; }))
+        addKey("Already there", palette.quietText, 3);
+    if (anyLink([](const Link& link) { return link.status == LinkStatus::Locked; })) {
+        addKey("Locked", palette.text, 7);
+        layer.marks.emplace_back(
+            Strands{{{line + QPointF(0, -4), line + QPointF(16, -4)}}, palette.land, 5});
     }
+    for (const Overlay& overlay : subject.overlays)
+        addKey(overlay.name, overlay.colour, 2);
     return layer;
 }
 

@@ -123,7 +123,7 @@ int exportFilm(Subject subject, const FilmOptions& options, const QString& path,
     if (!folder.isValid())
         fail("cannot make a folder for the frames: ", folder.errorString().toStdString());
 
-    subject.highlight.reset();
+    subject = {.scene = subject.scene, .network = subject.network, .overlays = subject.overlays};
     ImageOptions image = options.image;
     image.transparent = image.transparent && numberedFrames.matches(path);
     Simulation simulation(subject.network->problem, subject.scene->model,

@@ -1,22 +1,14 @@
+#include "analysis/lazy_links.h"
 #include "analysis/reduction.h"
-#include "analysis/straightening.h"
 #include "base/numbers.h"
 #include "base/problem_facts.h"
 #include "flow/dynamics.h"
-#include "render/layers.h"
+#include "render/link_layers.h"
 #include "render/palette.h"
-
-#include <array>
-#include <bit>
-#include <cstdint>
+#include "render/strand_batches.h"
 
 namespace physarum {
 namespace {
-
-constexpr int levelCount = 128;
-/// Strands fade out between these two levels. A demand's only route never falls below the upper.
-constexpr double vanishingLevel = 0.05;
-constexpr double plainLevel = 0.16;
 
 /// The median of a few hundred of `count` values.
 template <class ValueAt>
@@ -41,72 +33,6 @@ double typicalEdgePixels(const Problem& problem, const Viewport& viewport) {
            });
 }
 
-/// Sorts segments into batches of one level each, thin ones first.
-class Batches {
-public:
-    Batches(const Network& network, const Viewport& viewport, const StrandScale& scale)
-        : network_(network), viewport_(viewport),
-          visible_(viewport.visible().grown(40 / viewport.scale)), top_(scale.top),
-          bends_(network.scene->hasGraph() || !network.bends.empty()) {
-        for (std::size_t key = 0; key < levelOfKey_.size(); ++key) {
-            const double share = std::bit_cast<float>(static_cast<std::uint32_t>(key << keyShift));
-            levelOfKey_[key] = static_cast<std::uint8_t>(
-                std::min(std::pow(share, scale.exponent) * levelCount, levelCount - 1.0));
-        }
-    }
-
-    int levelOf(double strength) const {
-        return levelOfKey_[std::bit_cast<std::uint32_t>(
-                               static_cast<float>(std::min(std::abs(strength) / top_, 1.0))) >>
-                           keyShift];
-    }
-
-    void add(Point a, Point b, int level) {
-        if (std::max(a.x, b.x) >= visible_.low.x && std::min(a.x, b.x) <= visible_.high.x &&
-            std::max(a.y, b.y) >= visible_.low.y && std::min(a.y, b.y) <= visible_.high.y)
-            segments_[level].emplace_back(viewport_.toPixels(a), viewport_.toPixels(b));
-    }
-
-    void add(const Polyline& line, int level) {
-        for (std::size_t i = 1; i < line.size(); ++i)
-            add(line[i - 1], line[i], level);
-    }
-
-    void addEdge(int e, int level) {
-        const Problem& problem = network_.problem;
-        if (bends_)
-            add(network_.course(e), level);
-        else
-            add(problem.positions[problem.edges[e].from], problem.positions[problem.edges[e].to],
-                level);
-    }
-
-    /// `lookOf` gives the empty Strands for a level between 0 and 1.
-    template <class LookOf>
-    Layer layer(const QString& name, LookOf lookOf) {
-        Layer result{name};
-        for (int level = 0; level < levelCount; ++level) {
-            if (!segments_[level].empty()) {
-                Strands strands = lookOf((level + 0.5) / levelCount);
-                strands.segments = std::move(segments_[level]);
-                result.marks.emplace_back(std::move(strands));
-            }
-        }
-        return result;
-    }
-
-private:
-    /// A float's exponent and first bits index a table, which spares a power for each edge.
-    static constexpr unsigned keyShift = 18;
-    const Network& network_;
-    Viewport viewport_;
-    Box visible_;
-    double top_;
-    bool bends_;
-    std::array<std::uint8_t, (std::bit_cast<std::uint32_t>(1.0F) >> keyShift) + 1> levelOfKey_{};
-    std::array<std::vector<QLineF>, levelCount> segments_;
-};
-
 constexpr int vanishing = static_cast<int>(vanishingLevel * levelCount);
 constexpr int plain = static_cast<int>(plainLevel * levelCount);
 
@@ -126,26 +52,6 @@ void addAllEdges(const Network& network, const std::vector<double>& capacities, 
 void addLinks(const LinkNetwork& links, Batches& batches) {
     for (const Link& link : links.links)
         batches.add(link.geometry, std::max(plain, batches.levelOf(link.capacity)));
-}
-
-/// Spreads the links' capacities from a plain line to the widest.
-StrandScale scaleOfLinks(const LinkNetwork& links) {
-    double top = 0;
-    double least = Box::far;
-    for (const Link& link : links.links) {
-        top = std::max(top, link.capacity);
-        least = link.capacity > 0 ? std::min(least, link.capacity) : least;
-    }
-    if (top == 0)
-        return {};
-    constexpr double leastLevel = 0.38;
-    return {top, std::log(leastLevel) / std::log(std::clamp(least / top, 1e-4, 0.2))};
-}
-
-double widthAt(double level, double widest) {
-    const double fade =
-        std::clamp((level - vanishingLevel) / (plainLevel - vanishingLevel), 0.0, 1.0);
-    return fade * (0.06 + 0.94 * std::pow(level, 1.7)) * widest;
 }
 
 /// A fine mesh that has not thinned out yet would paint the land in one solid colour, so its
@@ -185,8 +91,11 @@ Layer candidateLayer(const Subject& subject, const Viewport& viewport, double ed
         for (int e = 0; e < std::ssize(network.problem.edges); ++e)
             batches.addEdge(e, 0);
     const double width = std::min(edgePixels / 16, 1.0) + (network.scene->hasGraph() ? 0.5 : 0);
+    // A graph that is still being drawn is all there is to see.
+    const Palette& palette = paletteOf(subject.scene->style.theme);
+    const bool alone = network.scene->hasGraph() && !subject.state && !subject.links;
     return batches.layer("Candidate edges", [&](double) {
-        return Strands{{}, paletteOf(subject.scene->style.theme).mesh, width};
+        return Strands{{}, alone ? palette.quietText : palette.mesh, width};
     });
 }
 
@@ -208,11 +117,24 @@ Layer highlightLayer(const Subject& subject, const Viewport& viewport, double wi
     });
 }
 
-Layer overlayLayer(const Overlay& overlay, const Network& network, const Viewport& viewport) {
-    Batches batches(network, viewport, {});
-    for (const Polyline& line : *overlay.lines)
-        batches.add(line, 0);
-    return batches.layer(overlay.name, [&](double) { return Strands{{}, overlay.colour, 1.4}; });
+Layer grownLayer(const Subject& subject, const Viewport& viewport, double widest, double dimming,
+                 const std::stop_token& stop) {
+    const Style& style = subject.scene->style;
+    const StrandScale scale = strandScaleOf(subject);
+    Batches batches(*subject.network, viewport, scale);
+    if (style.view == NetworkView::Edges)
+        addAllEdges(*subject.network, subject.state->capacities, batches);
+    else if (subject.reduction)
+        addLinks(*subject.reduction->get(style, stop), batches);
+    else
+        addLinks(*LazyLinks(subject.network, subject.state).get(style, stop), batches);
+    const Thinning thinning = thinningOf(subject, scale, widest, viewport);
+    return batches.layer("Network", [&](double level) {
+        return Strands{{},
+                       mixed(strandColour(style.colours, style.theme, level),
+                             paletteOf(style.theme).land, dimming),
+                       widthAt(level, widest) * thinning.at(level)};
+    });
 }
 
 } // namespace
@@ -236,43 +158,31 @@ StrandScale strandScaleOf(const Subject& subject) {
 
 std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewport,
                                  const std::stop_token& stop) {
-    if (!subject.network || subject.network->problem.edges.empty())
+    if (!subject.network || (subject.network->problem.edges.empty() && !subject.links))
         return {};
     const Style& style = subject.scene->style;
     const double edgePixels = typicalEdgePixels(subject.network->problem, viewport);
     std::vector<Layer> layers{candidateLayer(subject, viewport, edgePixels)};
-    if (subject.state || subject.links) {
-        const double widest =
-            style.width * std::clamp(3.6 + 0.2 * edgePixels, subject.state ? 4.5 : 6.5, 14.0);
-        const StrandScale scale = strandScaleOf(subject);
-        Batches batches(*subject.network, viewport, scale);
-        const Thinning thinning = thinningOf(subject, scale, widest, viewport);
-        if (subject.state && style.view == NetworkView::Edges)
-            addAllEdges(*subject.network, subject.state->capacities, batches);
-        else if (subject.links)
-            addLinks(*subject.links, batches);
-        else
-            addLinks(inView(style.view, *subject.network,
-                            reduce(*subject.network, *subject.state, style.cutoff, stop)),
-                     batches);
-        const bool lit = subject.state && subject.highlight &&
-                         subject.highlight->size() == subject.state->flows.size();
-        const bool covered =
-            style.demands || std::any_of(subject.overlays.begin(), subject.overlays.end(),
-                                         [](const Overlay& overlay) { return !overlay.beneath; });
-        const double dimming = lit ? 0.62 : covered ? 0.3 : 0;
-        layers.push_back(batches.layer("Network", [&](double level) {
-            return Strands{{},
-                           mixed(strandColour(style.colours, style.theme, level),
-                                 paletteOf(style.theme).land, dimming),
-                           widthAt(level, widest) * thinning.at(level)};
-        }));
+    const double widest =
+        style.width * std::clamp(3.6 + 0.2 * edgePixels, subject.state ? 4.5 : 7, 14.0);
+    const bool covered =
+        style.demands ||
+        std::any_of(subject.overlays.begin(), subject.overlays.end(),
+                    [](const Overlay& overlay) { return !overlay.beneath && !overlay.dashed; });
+    const double dimming = covered ? 0.3 : 0;
+    if (subject.state) {
+        const bool lit =
+            subject.highlight && subject.highlight->size() == subject.state->flows.size();
+        layers.push_back(grownLayer(subject, viewport, widest, lit ? 0.62 : dimming, stop));
         if (lit)
             layers.push_back(highlightLayer(subject, viewport, widest));
+    } else if (subject.links) {
+        layers.push_back(planLayer(subject, viewport, widest, dimming));
     }
     for (const Overlay& overlay : subject.overlays)
         layers.insert(overlay.beneath ? layers.begin() + 1 : layers.end(),
                       overlayLayer(overlay, *subject.network, viewport));
+    layers.push_back(flawLayer(subject, viewport));
     return layers;
 }
 

@@ -74,9 +74,11 @@ QColor withAlpha(QColor colour, double alpha) {
 }
 
 QColor seriesColour(int index, Theme theme) {
-    static constexpr std::array<QRgb, 4> onDark{0xfca13c, 0x8593a6, 0x5fe0a0, 0x5ab8ff};
-    static constexpr std::array<QRgb, 4> onLight{0xe0661f, 0x7d8896, 0x0f9d58, 0x1a73e8};
-    return (theme == Theme::Dark ? onDark : onLight).at(index);
+    static constexpr std::array<QRgb, 8> onDark{0xfca13c, 0x8593a6, 0x5fe0a0, 0x5ab8ff,
+                                                0x4fd8e0, 0xb79cff, 0xb5d94c, 0xff8fc7};
+    static constexpr std::array<QRgb, 8> onLight{0xe0661f, 0x7d8896, 0x0f9d58, 0x1a73e8,
+                                                 0x00909e, 0x7a4fd6, 0x6f8f00, 0xc9388a};
+    return (theme == Theme::Dark ? onDark : onLight).at(index < 4 ? index : 4 + index % 4);
 }
 
 } // namespace physarum

@@ -32,7 +32,8 @@ QColor strandColour(ColourMap map, Theme theme, double level);
 QColor mixed(const QColor& from, const QColor& to, double share);
 QColor withAlpha(QColor colour, double alpha);
 
-/// For lines that are told apart by colour: orange, grey, green and blue.
+/// For lines that are told apart by colour: orange, grey, green and blue, and then
+/// four more in turn.
 QColor seriesColour(int index, Theme theme);
 
 } // namespace physarum

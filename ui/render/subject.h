@@ -12,6 +12,8 @@
 
 namespace physarum {
 
+class LazyLinks;
+
 /// Another network, drawn with this one for comparison.
 struct Overlay {
     QString name;
@@ -19,6 +21,7 @@ struct Overlay {
     std::shared_ptr<const std::vector<Polyline>> lines;
     /// Under the strands, as a ghost of an earlier network.
     bool beneath = false;
+    bool dashed = false;
     bool operator==(const Overlay&) const = default;
 };
 
@@ -32,9 +35,12 @@ struct Subject {
     /// A flow on each edge, which lights up while the rest is dimmed.
     std::shared_ptr<const std::vector<double>> highlight;
     std::vector<Overlay> overlays;
-    /// Without a state, the network to draw. With one, its reduction in the style's view, which is
-    /// worked out for each picture if it is needed and missing.
+    /// A network to draw in place of a state, such as a plan.
     std::shared_ptr<const LinkNetwork> links;
+    /// Of the state. Without it, each picture that shows links works them out for itself.
+    std::shared_ptr<const LazyLinks> reduction;
+    /// The places at which something is wrong with the links.
+    std::vector<Point> flaws;
 
     /// Empty until a graph without coordinates has been laid out.
     std::optional<Point> nodePosition(int node) const;

@@ -52,13 +52,58 @@ bool Run::edit(const std::shared_ptr<const Scene>& scene, const std::stop_token&
             startFrom(*growth);
         return true;
     }
+    // Revival leaps ahead, which would end the youth that the user has gone back to look at.
+    const bool rewound = !timeline_.history().empty() &&
+                         parked_->step() < timeline_.history().back().step &&
+                         parked_->checkpoint.measures.imbalance > 0.01;
     startFrom(*parked_);
     const bool disturbed = !sameProblem || !restAlike(before->scene->model, scene->model);
-    if (disturbed)
+    if (disturbed && !rewound)
         simulation_->revive();
     parked_.reset();
     recorded_ = false;
     return disturbed;
+}
+
+void Run::keepResult(const Scene& next, Activity activity) {
+    if (!simulation_)
+        return;
+    const Scene& scene = *network_->scene;
+    std::erase_if(kept_, [&](const KeptResult& result) {
+        return sameButForLooks(*result.moment.network->scene, scene);
+    });
+    // What grows later is a better start than the full mesh, unless it is of another place.
+    if (simulation_->state().measures.step > 0 || next.hasGraph() != scene.hasGraph() ||
+        next.crs != scene.crs)
+        kept_.push_back({{network_, simulation_->checkpoint()}, activity});
+    constexpr std::size_t budget = std::size_t{192} << 20U;
+    constexpr std::size_t mostResults = 200;
+    std::size_t bytes = 0;
+    for (const KeptResult& result : kept_)
+        bytes += bytesOf(*result.moment.network);
+    // Two are needed to go back and forth.
+    while (kept_.size() > 2 && (bytes > budget || kept_.size() > mostResults)) {
+        bytes -= bytesOf(*kept_.front().moment.network);
+        kept_.erase(kept_.begin());
+    }
+}
+
+std::optional<Activity> Run::returnTo(const Scene& scene) {
+    const auto found = std::find_if(kept_.begin(), kept_.end(), [&](const KeptResult& result) {
+        return sameButForLooks(*result.moment.network->scene, scene);
+    });
+    if (found == kept_.end())
+        return std::nullopt;
+    simulation_.reset();
+    parked_.reset();
+    trouble_.clear();
+    network_ = found->moment.network;
+    limit_ = limitOf(scene.model, network_->problem.edgeSettings, network_->demandCount());
+    simulation_.emplace(network_->problem, scene.model);
+    simulation_->restore(found->moment.checkpoint);
+    recorded_ = false;
+    restWanted_ = 1;
+    return found->activity;
 }
 
 void Run::startFrom(const Moment& moment) {
@@ -176,6 +221,7 @@ std::shared_ptr<const Frame> Run::frame(const State* passing) {
         if (passing)
             state->measures.step += simulation_->state().measures.step;
         frame->state = std::move(state);
+        frame->links = std::make_shared<LazyLinks>(network_, frame->state);
         frame->shortenedSteps = simulation_->shortenedSteps();
     }
     frame->history = timeline_.history();

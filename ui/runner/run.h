@@ -20,6 +20,11 @@ public:
     /// Adapts to a new version of the scene, from where the network stands. True if that
     /// disturbed the network.
     bool edit(const std::shared_ptr<const Scene>& scene, const std::stop_token& stop = {});
+    /// Remembers the network as it stands, before an edit to `next`.
+    void keepResult(const Scene& next, Activity activity);
+    /// Brings back what was kept for this version of the scene, if anything, and says what the run
+    /// was doing then.
+    std::optional<Activity> returnTo(const Scene& scene);
     void reset();
     void step();
     /// Goes to the limit while `goOn` allows, and says whether it got there.
@@ -38,6 +43,11 @@ public:
     std::shared_ptr<const Frame> frame(const State* passing = nullptr);
 
 private:
+    struct KeptResult {
+        Moment moment;
+        Activity activity;
+    };
+
     void startFrom(const Moment& moment);
     void startFrom(const Growth& growth);
     void startAt(std::vector<double> capacities, int step, double time);
@@ -48,6 +58,8 @@ private:
     std::optional<Moment> parked_;
     std::shared_ptr<const Growth> growth_;
     Timeline timeline_;
+    /// Oldest first.
+    std::vector<KeptResult> kept_;
     Limit limit_ = Limit::None;
     std::string trouble_;
     bool recorded_ = false;

@@ -2,6 +2,7 @@
 
 #include "base/failure.h"
 #include "runner/run.h"
+#include "scene/edits.h"
 
 #include <QCoreApplication>
 #include <QEvent>
@@ -46,8 +47,11 @@ void Runner::post(Command command, std::optional<Activity> activity) {
         newestScene_ = command.scene;
     }
     const bool replaces = command.kind == Kind::Edit || command.kind == Kind::Seek;
-    if (replaces && !commands_.empty() && commands_.back().kind == command.kind)
+    command.activity = activity_;
+    if (replaces && !commands_.empty() && commands_.back().kind == command.kind) {
+        command.edit.leavesStep = commands_.back().edit.leavesStep;
         commands_.pop_back();
+    }
     commands_.push_back(std::move(command));
     activity_ = activity.value_or(activity_);
     announce();
@@ -78,8 +82,9 @@ void Runner::load(std::shared_ptr<const Scene> scene, std::shared_ptr<const Grow
     post({Kind::Load, std::move(scene), 0, std::move(growth)}, Activity::Paused);
 }
 
-void Runner::edit(std::shared_ptr<const Scene> scene) {
-    post({Kind::Edit, std::move(scene)}, std::nullopt);
+void Runner::edit(std::shared_ptr<const Scene> scene, EditKind kind) {
+    if (!newestScene_ || !sameButForLooks(*newestScene_, *scene))
+        post({.kind = Kind::Edit, .scene = std::move(scene), .edit = kind}, std::nullopt);
 }
 
 void Runner::play() {
@@ -212,10 +217,7 @@ void Runner::obey(const Command& command, const std::stop_token& stop) {
         run_ = std::make_unique<Run>(command.growth);
         [[fallthrough]];
     case Kind::Edit:
-        if (run_->edit(command.scene, stop)) {
-            stepsSinceDisturbed_ = 0;
-            moveOn(Activity::Settled, Activity::Playing);
-        }
+        takeEdit(command, stop);
         break;
     case Kind::Step:
         run_->step();
@@ -231,6 +233,20 @@ void Runner::obey(const Command& command, const std::stop_token& stop) {
     case Kind::PlayOn:
         run_->playOn();
         break;
+    }
+}
+
+void Runner::takeEdit(const Command& command, const std::stop_token& stop) {
+    if (command.edit.leavesStep)
+        run_->keepResult(*command.scene, command.activity);
+    const auto earlier = command.edit.returns ? run_->returnTo(*command.scene) : std::nullopt;
+    if (earlier && !isMoving(*earlier)) {
+        // Unless the user has pressed Play or Pause since.
+        moveOn(command.activity, *earlier);
+        moveOn(Activity::Settled, *earlier);
+    } else if (earlier || run_->edit(command.scene, stop)) {
+        stepsSinceDisturbed_ = 0;
+        moveOn(Activity::Settled, Activity::Playing);
     }
 }
 

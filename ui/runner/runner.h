@@ -1,5 +1,6 @@
 #pragma once
 
+#include "runner/edit_kind.h"
 #include "runner/frame.h"
 #include "scene/growth.h"
 
@@ -16,12 +17,6 @@ namespace physarum {
 
 class Run;
 
-enum class Activity { Paused, Playing, Solving, Settled };
-
-inline bool isMoving(Activity activity) {
-    return activity == Activity::Playing || activity == Activity::Solving;
-}
-
 /// Drives a Run in a worker thread. Every call returns at once. The worker replaces a single latest
 /// frame, so nothing queues up, and it sleeps while there is nothing to do.
 class Runner : public QObject {
@@ -33,8 +28,9 @@ public:
 
     /// Starts afresh or from `growth`, paused. From here on no frame shows an earlier scene.
     void load(std::shared_ptr<const Scene> scene, std::shared_ptr<const Growth> growth = {});
-    /// Goes on with a new version of the scene. A settled network starts to move again.
-    void edit(std::shared_ptr<const Scene> scene);
+    /// Goes on with a new version of the scene. A settled network starts to move again. An edit
+    /// that returns to an earlier version brings back the network that this had.
+    void edit(std::shared_ptr<const Scene> scene, EditKind kind = {});
     void play();
     void pause();
     void step();
@@ -68,6 +64,9 @@ private:
         std::shared_ptr<const Scene> scene;
         int step = 0;
         std::shared_ptr<const Growth> growth;
+        EditKind edit;
+        /// At the time of the command.
+        Activity activity = Activity::Paused;
     };
 
     void post(Command command, std::optional<Activity> activity);
@@ -77,6 +76,7 @@ private:
     // These run in the worker.
     void work();
     void obey(const Command& command, const std::stop_token& stop);
+    void takeEdit(const Command& command, const std::stop_token& stop);
     void playOneFrame();
     void solveToLimit();
     bool isStill(Activity activity) const;

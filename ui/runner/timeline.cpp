@@ -22,14 +22,14 @@ void forgetClosest(std::vector<Item>& items, StepOf stepOf) {
     items.erase(items.begin() + static_cast<std::ptrdiff_t>(closest));
 }
 
+} // namespace
+
 std::size_t bytesOf(const Network& network) {
     const Problem& problem = network.problem;
     return problem.edges.capacity() * sizeof(Edge) + problem.positions.capacity() * sizeof(Point) +
            problem.edgeSettings.capacity() * sizeof(EdgeSettings) +
            2 * problem.demands.capacity() * sizeof(Demand);
 }
-
-} // namespace
 
 void Timeline::forgetFrom(int step) {
     while (!moments_.empty() && moments_.back().step() >= step)

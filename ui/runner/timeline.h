@@ -16,6 +16,9 @@ struct Moment {
     int step() const { return checkpoint.measures.step; }
 };
 
+/// Roughly, for budgets of memory.
+std::size_t bytesOf(const Network& network);
+
 /// The past of a run, within a fixed amount of memory. When that is full it forgets the moment
 /// that is closest to its neighbours, so what remains covers the whole run.
 class Timeline {

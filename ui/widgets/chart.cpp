@@ -5,14 +5,23 @@
 #include "render/layers.h"
 #include "render/painting.h"
 #include "render/palette.h"
+#include "widgets/labels.h"
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QToolTip>
 
 namespace physarum {
 namespace {
 
-constexpr double legendWidth = 170;
+/// Lengths are written out, and neighbours in a narrow range stay distinct.
+QString tickText(double value) {
+    if (std::abs(value) >= 1e5)
+        return shortNumber(value);
+    return std::abs(value) >= 1000 && value == std::round(value)
+               ? QString::fromStdString(groupedText(std::llround(value)))
+               : QString::number(value, 'g', 6);
+}
 
 double laidOut(const Chart::Axis& axis, double value) {
     return axis.logarithmic ? std::log10(std::max(value + axis.offset, 1e-300)) : value;
@@ -49,6 +58,7 @@ std::vector<double> ticks(const Chart::Axis& axis, double low, double high, int 
 
 Chart::Chart(QWidget* parent) : QWidget(parent) {
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setMouseTracking(true);
 }
 
 void Chart::setContent(Content content) {
@@ -59,17 +69,25 @@ void Chart::setContent(Content content) {
             range_.add(Point{laidOut(content_.x, point.x),
                              laidOut(content_.y, std::max(point.y, content_.lowestY))});
     if (!range_.empty()) {
-        const Point room{content_.x.logarithmic ? 0 : std::max(0.05 * range_.width(), 0.01),
+        const bool countsSteps = content_.x.offset > 0;
+        const double leastRoom =
+            content_.x.logarithmic ? 0.01 : std::max(0.01 * std::abs(range_.high.x), 1e-12);
+        const Point room{countsSteps ? 0 : std::max(0.05 * range_.width(), leastRoom),
                          std::max(0.08 * range_.height(), 0.01)};
         range_ = {range_.low - room, range_.high + room};
-        range_.high.x = std::max(range_.high.x, range_.low.x + (content_.x.logarithmic ? 1 : 0));
+        range_.high.x = std::max(range_.high.x, range_.low.x + (countsSteps ? 1 : 0));
     }
+    legendWidth_ = 170;
+    for (const Series& series : content_.series)
+        legendWidth_ = std::max(
+            legendWidth_,
+            20 * std::ceil((Label{{}, series.name + series.value}.bounds().width() + 52) / 20));
     update();
 }
 
 QRectF Chart::plotArea() const {
     return QRectF(rect()).adjusted(48, content_.y.title.isEmpty() ? 6 : 20,
-                                   content_.legend ? -legendWidth : -14, -20);
+                                   content_.legend ? -legendWidth_ : -14, -20);
 }
 
 QPointF Chart::pixelOf(Point value) const {
@@ -94,7 +112,7 @@ void Chart::addAxes(Layer& layer) const {
         const double at = std::floor(pixelOf({x, 1}).x()) + 0.5;
         layer.marks.emplace_back(Strands{{{at, area.top(), at, area.bottom()}}, grid});
         if (const Label label =
-                aligned({{at, area.bottom() + 14}, shortNumber(x), quiet, {}, 10}, 0.5);
+                aligned({{at, area.bottom() + 14}, tickText(x), quiet, {}, 10}, 0.5);
             label.bounds().right() + 6 < title.origin.x())
             layer.marks.emplace_back(label);
     }
@@ -103,7 +121,7 @@ void Chart::addAxes(Layer& layer) const {
         const double at = std::floor(pixelOf({1, y}).y()) + 0.5;
         layer.marks.emplace_back(Strands{{{area.left(), at, area.right(), at}}, grid});
         layer.marks.emplace_back(
-            aligned({{area.left() - 6, at + 3.5}, shortNumber(y), quiet, {}, 10}, 1));
+            aligned({{area.left() - 6, at + 3.5}, tickText(y), quiet, {}, 10}, 1));
     }
     if (content_.cursorX) {
         const double at = pixelOf({*content_.cursorX, 1}).x();
@@ -122,7 +140,7 @@ void Chart::addSeries(Layer& layer) const {
         layer.marks.emplace_back(Shape{{line}, {}, series.colour, 1.6});
         for (qsizetype i = 0; i < line.size() && (!series.texts.isEmpty() || line.size() == 1);
              ++i) {
-            const bool marked = &series == &content_.series.front() && content_.markedPoint == i;
+            const bool marked = series.marked;
             layer.marks.emplace_back(Dot{line[i], marked ? 5.5 : 3.5, series.colour,
                                          marked ? palette().text().color() : QColor(), 2});
             placer.reserve(QRectF(line[i] - QPointF(4, 4), QSizeF(8, 8)));
@@ -132,7 +150,7 @@ void Chart::addSeries(Layer& layer) const {
         for (qsizetype i = 0; i < series->texts.size(); ++i) {
             Label label{
                 {}, series->texts[i], palette().text().color(), palette().window().color(), 10};
-            if (placer.place(label, pixelOf(series->points[i]), 7))
+            if (!label.text.isEmpty() && placer.place(label, pixelOf(series->points[i]), 7))
                 layer.marks.emplace_back(std::move(label));
         }
     }
@@ -151,8 +169,8 @@ void Chart::addLegend(Layer& layer) const {
     }
 }
 
-void Chart::paintEvent(QPaintEvent*) {
-    Layer layer;
+Layer Chart::layer() const {
+    Layer layer{"Plot"};
     if (range_.empty()) {
         layer.marks.emplace_back(aligned({QRectF(rect()).center(),
                                           content_.placeholder,
@@ -166,32 +184,66 @@ void Chart::paintEvent(QPaintEvent*) {
         if (content_.legend)
             addLegend(layer);
     }
+    return layer;
+}
+
+Drawing Chart::drawing(QSize size) const {
+    Chart copy;
+    copy.resize(size);
+    copy.setContent(content_);
+    const Shape paper{
+        .lines = {QRectF(copy.rect())}, .fill = palette().window().color(), .closed = true};
+    return {size, {{"Background", {paper}}, copy.layer()}};
+}
+
+void Chart::paintEvent(QPaintEvent*) {
     QImage image = blankImage(size() * devicePixelRatioF());
-    paint({layer}, devicePixelRatioF(), image);
+    paint({layer()}, devicePixelRatioF(), image);
     image.setDevicePixelRatio(devicePixelRatioF());
     QPainter(this).drawImage(0, 0, image);
 }
 
+std::optional<std::pair<int, int>> Chart::pointAt(QPointF pixel) const {
+    std::optional<std::pair<int, int>> nearest;
+    double reach = 14;
+    for (int series = 0; series < std::ssize(content_.series); ++series) {
+        for (int i = 0; i < content_.series[series].tips.size(); ++i) {
+            if (const double away =
+                    QLineF(pixelOf(content_.series[series].points[i]), pixel).length();
+                away <= reach) {
+                reach = away;
+                nearest = {series, i};
+            }
+        }
+    }
+    return nearest;
+}
+
 void Chart::mousePressEvent(QMouseEvent* event) {
-    if (range_.empty() || !plotArea().adjusted(-12, -12, 12, 12).contains(event->position()))
+    if (range_.empty() || event->button() != Qt::LeftButton ||
+        !plotArea().adjusted(-12, -12, 12, 12).contains(event->position()))
         return;
     mouseMoveEvent(event);
-    const Polyline& points = content_.series.front().points;
-    const auto away = [&](Point point) {
-        return QLineF(pixelOf(point), event->position()).length();
-    };
-    const auto nearest = std::min_element(points.begin(), points.end(),
-                                          [&](Point a, Point b) { return away(a) < away(b); });
-    if (nearest != points.end() && away(*nearest) < 14)
-        emit pointClicked(static_cast<int>(nearest - points.begin()));
+    if (const auto point = pointAt(event->position()))
+        emit pointClicked(point->first, point->second);
 }
 
 void Chart::mouseMoveEvent(QMouseEvent* event) {
     if (range_.empty())
         return;
+    const auto point = pointAt(event->position());
+    setCursor(point ? Qt::PointingHandCursor : Qt::ArrowCursor);
+    if (point)
+        QToolTip::showText(event->globalPosition().toPoint(),
+                           plainToolTip(content_.series[point->first].tips[point->second])
+                               .replace("<qt>", "<qt style='white-space:pre'>"),
+                           this);
+    else if (toolTip().isEmpty())
+        QToolTip::hideText();
     const double share =
         std::clamp((event->position().x() - plotArea().left()) / plotArea().width(), 0.0, 1.0);
-    emit pressedAt(valueAt(content_.x, range_.low.x + share * range_.width()));
+    if (event->buttons().testFlag(Qt::LeftButton))
+        emit pressedAt(valueAt(content_.x, range_.low.x + share * range_.width()));
 }
 
 } // namespace physarum

@@ -22,6 +22,9 @@ public:
         QStringList texts;
         /// Shown in the legend beside the name.
         QString value;
+        /// For each point, what shows while the mouse is on it.
+        QStringList tips;
+        bool marked = false;
     };
 
     struct Axis {
@@ -39,8 +42,6 @@ public:
         /// Values below it are left out of the y range.
         double lowestY = -physarum::Box::far;
         std::optional<double> cursorX;
-        /// Of the first series.
-        std::optional<int> markedPoint;
         /// Shown while there are no points.
         QString placeholder;
     };
@@ -50,12 +51,13 @@ public:
     void setContent(Content content);
     const Content& content() const { return content_; }
     QPointF pixelOf(Point value) const;
+    /// The same plot at another size, on its background, for export.
+    Drawing drawing(QSize size) const;
 
 signals:
     /// Also during a drag.
     void pressedAt(double x);
-    /// Of the first series.
-    void pointClicked(int index);
+    void pointClicked(int series, int point);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -64,6 +66,9 @@ protected:
 
 private:
     QRectF plotArea() const;
+    Layer layer() const;
+    /// The series and the index of the point that the mouse is on.
+    std::optional<std::pair<int, int>> pointAt(QPointF pixel) const;
     void addAxes(Layer& layer) const;
     void addSeries(Layer& layer) const;
     void addLegend(Layer& layer) const;
@@ -71,6 +76,7 @@ private:
     Content content_;
     /// Of the values as they are laid out: after any logarithm.
     physarum::Box range_;
+    double legendWidth_ = 0;
 };
 
 } // namespace physarum

@@ -24,6 +24,14 @@ QString lastFolder(const char* folder = workFolder) {
     return settings.value(folder, settings.value(workFolder, QDir::currentPath())).toString();
 }
 
+QString askExisting(QWidget* parent, const QString& title, const QStringList& filters,
+                    const char* folder) {
+    QFileDialog dialog(parent, title, lastFolder(folder));
+    dialog.setFileMode(QFileDialog::ExistingFile);
+    dialog.setNameFilters(filters);
+    return ask(dialog, folder);
+}
+
 bool mayReplace(QWidget* parent, const QString& title, const QString& path) {
     QMessageBox question(
         QMessageBox::Warning, title,
@@ -65,10 +73,11 @@ QString askSavePath(QWidget* parent, const QString& title, const std::vector<Fil
 }
 
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters) {
-    QFileDialog dialog(parent, title, lastFolder());
-    dialog.setFileMode(QFileDialog::ExistingFile);
-    dialog.setNameFilters(filters);
-    return ask(dialog);
+    return askExisting(parent, title, filters, workFolder);
+}
+
+QString askOpenDataPath(QWidget* parent, const QString& title, const QStringList& filters) {
+    return askExisting(parent, title, filters, dataFolder);
 }
 
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters) {

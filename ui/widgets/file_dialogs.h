@@ -16,6 +16,7 @@ QString askSavePath(QWidget* parent, const QString& title, const std::vector<Fil
 /// Filters are as in "PNG image (*.png)".
 QString askOpenPath(QWidget* parent, const QString& title, const QStringList& filters);
 /// For outside data, which has a last folder of its own.
+QString askOpenDataPath(QWidget* parent, const QString& title, const QStringList& filters);
 QStringList askOpenPaths(QWidget* parent, const QString& title, const QStringList& filters);
 
 void rememberFolderOf(const QString& path);

@@ -22,6 +22,9 @@ public:
                                    : withAlpha(palette.text().color(),
                                                option->state.testFlag(State_Sunken) ? 0.16 : 0.08);
             panel(*painter, option->rect, fill, Qt::transparent);
+        } else if (element == PE_PanelButtonCommand && widget &&
+                   widget->property("prominent").toBool()) {
+            prominentButton(*painter, *option, widget->property("progress").toDouble());
         } else if (element == PE_PanelButtonCommand || element == PE_PanelButtonTool) {
             const auto* button = qstyleoption_cast<const QStyleOptionButton*>(option);
             const bool stressed =
@@ -92,6 +95,8 @@ public:
             return 6;
         if (metric == PM_MenuPanelWidth)
             return 1;
+        if (metric == PM_TabBarTabHSpace)
+            return 16;
         if (metric == PM_HeaderMargin)
             return 6;
         return metric == PM_ScrollBarExtent ? 12 : QProxyStyle::pixelMetric(metric, option, widget);
@@ -123,6 +128,22 @@ private:
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.drawPolyline(points.translated(origin));
+        painter.restore();
+    }
+
+    /// Filled with the accent, from the left up to a share of its width.
+    static void prominentButton(QPainter& painter, const QStyleOption& option, double share) {
+        const double light = option.state.testFlag(State_Sunken)      ? 0.22
+                             : option.state.testFlag(State_MouseOver) ? 0.1
+                                                                      : 0;
+        const QColor fill = mixed(option.palette.highlight().color(), Qt::white, light);
+        const QColor outline =
+            option.state.testFlag(State_HasFocus) ? option.palette.text().color() : fill;
+        panel(painter, option.rect, fill.darker(170), outline);
+        painter.save();
+        painter.setClipRect(
+            option.rect.adjusted(0, 0, -qRound((1 - share) * option.rect.width()), 0));
+        panel(painter, option.rect, fill, outline);
         painter.restore();
     }
 

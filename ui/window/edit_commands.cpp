@@ -117,10 +117,9 @@ void addEditCommands(const Workspace& workspace, QMenu& menu,
                           return extractSelected(document.scene(), document.selection());
                       });
                   });
-    QAction* erase = addAction(
-        menu,
-        {"delete", "&Delete", "Remove the selected point, shapes or demand", {Qt::Key_Delete}},
-        [&document] { remove(document, "Delete"); });
+    QAction* erase =
+        addAction(menu, {"delete", "&Delete", "Remove what is selected", {Qt::Key_Delete}},
+                  [&document] { remove(document, "Delete"); });
     QAction* rename = addAction(
         menu, {"rename", "Re&name", "Rename the selected terminal", {Qt::Key_F2}}, [workspace] {
             workspace.canvas.rename(*workspace.document.selection().terminals.begin());
@@ -149,7 +148,7 @@ void addEditCommands(const Workspace& workspace, QMenu& menu,
         const Selection& selection = document.selection();
         for (QAction* action : {cut, copyAction, duplicate})
             action->setEnabled(selection.hasShapes());
-        erase->setEnabled(selection.hasShapes() || selection.demand);
+        erase->setEnabled(selection.hasShapes() || selection.demand || selection.hasLinkParts());
         rename->setEnabled(selection.terminals.size() == 1);
     };
     QObject::connect(&document, &Document::selectionChanged, &menu, follow);

@@ -1,13 +1,11 @@
 #include "window/exchange_commands.h"
 
-#include "analysis/reduction.h"
-#include "analysis/straightening.h"
 #include "base/message.h"
 #include "canvas/canvas.h"
-#include "document/document.h"
+#include "desk/desk.h"
 #include "import/import_dialog.h"
 #include "io/files.h"
-#include "io/results/results.h"
+#include "io/results/link_columns.h"
 #include "runner/runner.h"
 #include "scene/edits.h"
 #include "widgets/banner.h"
@@ -65,7 +63,7 @@ ExchangeCommands::ExchangeCommands(const Workspace& workspace, QMenu& menu)
         addAction(menu,
                   {"export-links",
                    "Export &Links…",
-                   "Export the reduced network for QGIS, NetworkX or a spreadsheet",
+                   "Export the links on screen for QGIS, NetworkX or a spreadsheet",
                    {Qt::CTRL | Qt::Key_L}},
                   [this] { exportLinks(); }),
         addAction(menu,
@@ -101,10 +99,10 @@ void ExchangeCommands::takeImport(const Scene& imported, const QStringList& repo
     };
     Document& document = workspace_.document;
     const bool hidesWork = !import_->addsToOpenScene() && document.isModified();
-    workspace_.runner.reset();
     if (!(import_->addsToOpenScene() ? document.edit("Import", change)
                                      : document.supersede("Import", change)))
         return;
+    workspace_.runner.reset();
     workspace_.canvas.setTool("select");
     workspace_.canvas.fit();
     const QString news = "Imported " + report.value(0);
@@ -162,37 +160,48 @@ void ExchangeCommands::showExport(ExportDialog::Kind kind) {
 
 void ExchangeCommands::exportLinks() {
     const Subject subject = workspace_.canvas.subject();
-    if (!subject.state)
+    const std::shared_ptr<const Frame> frame = workspace_.runner.frame();
+    if (!subject.network || !(subject.links || frame->state))
         return;
+    const Scene& scene = *subject.scene;
     const QString path = askSavePath(&workspace_.window, "Export Links", linkFileTypes(),
                                      workspace_.document.displayName());
-    write(path, *subject.state, [subject, path](const std::stop_token& stop) {
-        // A change of looks alone builds no new network, and the file depends on those.
-        Network network = *subject.network;
-        network.scene = std::make_shared<Scene>(withLooksOf(*network.scene, *subject.scene));
-        const Style& style = network.scene->style;
-        writeLinks(network,
-                   inView(style.view, network, reduce(network, *subject.state, style.cutoff, stop)),
-                   path);
-    });
+    const Goal goal = shownPlan(scene) ? shownPlan(scene)->goal : goalOfGrown(scene.model);
+    write(path, subject.links ? nullptr : frame->state.get(),
+          [=, &grounds = workspace_.desk.grounds](const std::stop_token& stop) {
+              const auto ground = grounds.of(*subject.scene, *frame, stop);
+              // A change of looks alone builds no new network, and the file depends on those.
+              Network network = *ground->network;
+              network.scene = subject.scene;
+              if (!subject.links && ground->network != frame->network)
+                  fail("the network is still catching up with an edit; export it again");
+              const LinkNetwork links =
+                  subject.links ? appraise(ground->open, *subject.links, goal, 0, stop).network
+                                : *frame->links->get(subject.scene->style, stop);
+              // A mesh that has not thinned out has no links worth ranking.
+              const bool ranks = subject.links || grownLinks(*frame, subject.scene->style, stop);
+              writeLinks(network, links, path,
+                         ranks ? linkColumnsOf(links, tabulateLinks(network, links, 0, stop))
+                               : std::vector<LinkColumn>());
+          });
 }
 
 void ExchangeCommands::exportEdges() {
-    const Subject subject = workspace_.canvas.subject();
-    if (!subject.state)
+    const std::shared_ptr<const Frame> frame = workspace_.runner.frame();
+    if (!frame->state)
         return;
     const QString path = askSavePath(&workspace_.window, "Export All Edges", {{"CSV", ".csv"}},
                                      workspace_.document.displayName() + " edges");
-    write(path, *subject.state, [subject, path](const std::stop_token&) {
-        writeEdges(*subject.network, *subject.state, path);
+    write(path, frame->state.get(), [frame, path](const std::stop_token&) {
+        writeEdges(*frame->network, *frame->state, path);
     });
 }
 
-void ExchangeCommands::write(const QString& path, const State& state,
+void ExchangeCommands::write(const QString& path, const State* state,
                              const std::function<void(const std::stop_token&)>& writer) {
     if (path.isEmpty())
         return;
-    const bool settled = state.measures.imbalance < 0.01;
+    const bool settled = !state || state->measures.imbalance < 0.01;
     const QString news =
         "Exported " + QFileInfo(path).fileName() +
         (settled ? "" : ", of a network that is still changing. Solve gives the finished one.");

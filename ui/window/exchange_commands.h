@@ -28,8 +28,8 @@ private:
     void showExport(ExportDialog::Kind kind);
     void exportLinks();
     void exportEdges();
-    /// Writes in the background, and says how that went.
-    void write(const QString& path, const State& state,
+    /// Writes in the background, and says how that went. `state` is null for a plan.
+    void write(const QString& path, const State* state,
                const std::function<void(const std::stop_token&)>& writer);
 
     Workspace workspace_;

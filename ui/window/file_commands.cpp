@@ -1,10 +1,9 @@
 #include "window/file_commands.h"
 
-#include "analysis/reduction.h"
 #include "base/failure.h"
 #include "canvas/canvas.h"
 #include "dialogs/gallery.h"
-#include "flow/dynamics.h"
+#include "document/kept_growth.h"
 #include "io/scene_file.h"
 #include "runner/runner.h"
 #include "widgets/banner.h"
@@ -12,8 +11,8 @@
 #include "window/actions.h"
 
 #include <QApplication>
-#include <QCheckBox>
 #include <QDateTime>
+#include <QEventLoop>
 #include <QFileInfo>
 #include <QMenu>
 #include <QMessageBox>
@@ -27,10 +26,25 @@ void takeTypedText(Canvas& canvas) {
     canvas.setFocus();
 }
 
+/// Waits for work in another thread. The window goes on drawing meanwhile, and input waits.
+std::optional<std::string> failureInBackground(const std::function<void()>& work) {
+    std::optional<std::string> failure;
+    QEventLoop loop;
+    Job job;
+    job.append([&](const std::stop_token&) {
+        failure = failureOf(work);
+        return [&loop] { loop.quit(); };
+    });
+    QApplication::setOverrideCursor(Qt::WaitCursor);
+    loop.exec(QEventLoop::ExcludeUserInputEvents);
+    QApplication::restoreOverrideCursor();
+    return failure;
+}
+
 } // namespace
 
 FileCommands::FileCommands(const Workspace& workspace, QMenu& menu)
-    : workspace_(workspace), recovery_(workspace.document) {
+    : workspace_(workspace), recovery_(workspace.document, workspace.runner) {
     addAction(menu, {"new", "&New", "Start an empty scene", {QKeySequence::New}},
               [this] { startNew(); });
     addAction(menu, {"open", "&Open…", "Open a saved scene", {QKeySequence::Open}}, [this] {
@@ -63,10 +77,10 @@ FileCommands::FileCommands(const Workspace& workspace, QMenu& menu)
         addAction(menu,
                   {"keep-growth", "Include the &Grown Network",
                    "Save the network as it stands with the scene, so that it opens grown"},
-                  [&document] { document.setKeepsGrowth(!document.growth()); });
+                  [&document] { document.setKeepsGrowth(!document.keepsGrowth()); });
     keepGrowth->setCheckable(true);
     connect(&document, &Document::fileChanged, keepGrowth,
-            [keepGrowth, &document] { keepGrowth->setChecked(document.growth() != nullptr); });
+            [keepGrowth, &document] { keepGrowth->setChecked(document.keepsGrowth()); });
 
     connect(&recovery_, &Recovery::failed, this, [this](const QString& reason) {
         // A full disk fails both, and the failed save matters more.
@@ -89,7 +103,7 @@ bool FileCommands::open(const QString& source) {
     if (!mayLeaveScene())
         return false;
     LoadedScene loaded;
-    if (const auto failure = failureOf([&] { loaded = loadScene(source); })) {
+    if (const auto failure = failureInBackground([&] { loaded = loadScene(source); })) {
         workspace_.messages.say(QString::fromStdString(*failure), Banner::Tone::Warning);
         return false;
     }
@@ -119,55 +133,30 @@ bool FileCommands::save(bool askForName) {
             : document.path();
     if (path.isEmpty())
         return false;
-    if (const auto failure = failureOf([&] { document.saveAs(path, growthToSave()); })) {
+    const std::shared_ptr<const Scene> scene = document.sharedScene();
+    std::shared_ptr<const Growth> growth;
+    const auto write = [&, keeps = document.keepsGrowth(), saved = document.growth()] {
+        if (keeps)
+            growth = growthToStore(*workspace_.runner.currentFrame(), saved);
+        saveScene(*scene, path, growth.get());
+    };
+    if (const auto failure = failureInBackground(write)) {
         workspace_.messages.say("Not saved: " + QString::fromStdString(*failure),
                                 Banner::Tone::Warning, {}, {{"Save As…", [this] { save(true); }}});
         return false;
     }
+    document.markSaved(path, scene, growth);
     remember(path);
-    const QString news = "Saved " + QFileInfo(path).fileName();
-    const auto includeGrowth = [this] {
-        workspace_.document.setKeepsGrowth(true);
-        save(false);
-    };
-    if (document.growth() && !document.growth()->strands.empty())
-        workspace_.messages.say(news + " with the network of step " +
-                                    QString::number(document.growth()->step),
-                                Banner::Tone::News);
-    else if (!growthIsUnique())
-        workspace_.messages.say(news, Banner::Tone::News);
-    else
-        workspace_.messages.say(
-            news + " without the grown network, which may grow differently next time",
-            Banner::Tone::Advice, {}, {{"Include It", includeGrowth}});
+    workspace_.messages.say("Saved " + QFileInfo(path).fileName(), Banner::Tone::News);
     return true;
-}
-
-bool FileCommands::growthIsUnique() const {
-    const std::shared_ptr<const Frame> frame = workspace_.runner.frame();
-    return frame->state && frame->state->measures.step > 0 && dependsOnHistory(frame->limit);
-}
-
-bool FileCommands::growthIsUnsaved() const {
-    const auto& saved = workspace_.document.growth();
-    const auto state = workspace_.runner.frame()->state;
-    return saved && state && state->measures.step > 0 && state->measures.step != saved->step;
-}
-
-std::shared_ptr<const Growth> FileCommands::growthToSave() const {
-    if (!workspace_.document.growth())
-        return nullptr;
-    const std::shared_ptr<const Frame> frame = workspace_.runner.currentFrame();
-    // Reset cannot be undone, so it must not cost the file its network.
-    if (!frame->state || frame->state->measures.step == 0)
-        return workspace_.document.growth();
-    return std::make_shared<Growth>(
-        growthOf(*frame->network, *frame->state, liveEdges(*frame->network, *frame->state)));
 }
 
 bool FileCommands::mayLeaveScene() {
     takeTypedText(workspace_.canvas);
-    if (!workspace_.document.isModified() && !growthIsUnsaved())
+    // An example that was only played is no work of the user's.
+    if (!workspace_.document.isModified() &&
+        (workspace_.document.path().isEmpty() ||
+         !growthIsUnsaved(workspace_.document, *workspace_.runner.frame())))
         return true;
     QMessageBox question(
         QMessageBox::Question, "Unsaved Changes",
@@ -177,11 +166,7 @@ bool FileCommands::mayLeaveScene() {
         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &workspace_.window);
     question.setTextFormat(Qt::PlainText);
     question.setDefaultButton(QMessageBox::Save);
-    if (!workspace_.document.growth() && growthIsUnique())
-        question.setCheckBox(new QCheckBox("Include the grown network"));
     const int answer = question.exec();
-    if (answer == QMessageBox::Save && question.checkBox() && question.checkBox()->isChecked())
-        workspace_.document.setKeepsGrowth(true);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(false));
 }
 
@@ -191,10 +176,15 @@ void FileCommands::offerRecovery() {
         return;
     const Recovery::Leftover& newest = leftovers.front();
     const auto restore = [this, newest] {
+        LoadedScene loaded;
         if (!mayLeaveScene())
             offerRecovery();
-        else if (const auto failure = failureOf([&] { recovery_.restore(newest); }))
+        else if (const auto failure =
+                     failureInBackground([&] { loaded = recovery_.adopt(newest); }))
             workspace_.messages.say(QString::fromStdString(*failure), Banner::Tone::Warning);
+        else
+            workspace_.document.replace(std::move(loaded.scene), newest.origin, true,
+                                        loaded.growth);
     };
     const auto discard = [this, newest] {
         Recovery::discard(newest);

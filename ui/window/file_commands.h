@@ -22,10 +22,6 @@ public:
 private:
     void startNew();
     bool save(bool askForName);
-    /// Whether the scene alone would not bring back the network that shows.
-    bool growthIsUnique() const;
-    bool growthIsUnsaved() const;
-    std::shared_ptr<const Growth> growthToSave() const;
     void remember(const QString& path);
     void listRecent(QMenu& menu);
 

@@ -2,6 +2,8 @@
 
 #include "canvas/canvas.h"
 #include "canvas/picture_item.h"
+#include "desk/goal_form.h"
+#include "document/kept_growth.h"
 #include "io/scene_file.h"
 #include "widgets/banner.h"
 #include "widgets/icons.h"
@@ -12,6 +14,8 @@
 #include "window/exchange_commands.h"
 #include "window/file_commands.h"
 #include "window/help_commands.h"
+#include "window/plan_commands.h"
+#include "window/result_export.h"
 #include "window/run_commands.h"
 #include "window/side_panels.h"
 #include "window/view_commands.h"
@@ -80,7 +84,7 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::build() {
-    const Workspace workspace{*this, document_, runner_, *canvas_, *messages_};
+    const Workspace workspace{*this, document_, runner_, desk_, *canvas_, *messages_};
     QToolBar* top = newToolBar(*this, "Run", Qt::TopToolBarArea);
     QToolBar* tools = newToolBar(*this, "Tools", Qt::LeftToolBarArea);
     tools->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
@@ -100,20 +104,14 @@ void MainWindow::build() {
     addShared(*top, {"new", "open", "save", "undo", "redo"});
     top->addSeparator();
     addRunCommands(workspace, *menuBar()->addMenu("&Run"), *top);
+    auto* goal = new GoalForm(desk_);
+    addPlanCommands(workspace, *goal, *menuBar()->addMenu("&Plan"));
     QMenu* view = menuBar()->addMenu("&View");
     addViewCommands(workspace, *view);
     view->addSeparator();
-    QWidget* inspector = newInspector(workspace, inquirer_, *exchange_, *view);
-    QMenu* results = menuBar()->addMenu("Re&sults");
-    QWidget* strip = newResultsStrip(workspace, surveyor_, *results);
-    QAction* closeLink = physarum::addAction(*results,
-                                             {"close-link",
-                                              "Close Selected Link",
-                                              "Watch the network heal, and read what that costs",
-                                              {Qt::Key_X}},
-                                             [this] { inquirer_.closeLink(); });
-    connect(&inquirer_, &Inquirer::changed, closeLink,
-            [this, closeLink] { closeLink->setEnabled(inquirer_.answer().link.has_value()); });
+    QWidget* inspector = newInspector(workspace, goal, inquirer_, *exchange_, *view);
+    resultExport_ = std::make_unique<ResultExport>(workspace);
+    QWidget* strip = newResultsStrip(workspace, *resultExport_, *menuBar()->addMenu("Re&sults"));
     addPresentCommand(workspace, *view, {inspector, strip});
     addHelpCommands(*this, *menuBar()->addMenu("&Help"));
 
@@ -145,6 +143,7 @@ void MainWindow::build() {
     splitter_->setChildrenCollapsible(false);
     splitter_->setHandleWidth(1);
     setCentralWidget(splitter_);
+    resultExport_->serveWindow();
 
     hint_->setForegroundRole(QPalette::PlaceholderText);
     hint_->setContentsMargins(8, 0, 8, 0);
@@ -166,20 +165,16 @@ void MainWindow::connectParts() {
         messages_->hide();
     });
     connect(&document_, &Document::changed, this, [this] {
-        runner_.edit(document_.sharedScene());
+        runner_.edit(document_.sharedScene(), document_.lastEdit());
         applyTheme(document_.scene().style.theme);
-        canvas_->showOverlays(surveyor_.overlays());
     });
     for (const auto signal : {&Document::fileChanged, &Document::changed})
-        connect(&document_, signal, this, [this] {
-            setWindowTitle(document_.displayName().replace("[*]", "[*][*]") + "[*] – Physarum");
-            setWindowModified(document_.isModified());
-        });
+        connect(&document_, signal, this, &MainWindow::showTitle);
 
     connect(&document_, &Document::refused, this, [this](const QString& reason) {
         messages_->say("Not changed: " + reason, Banner::Tone::Refusal);
     });
-    connect(&surveyor_, &Surveyor::failed, this, &MainWindow::complain);
+    connect(&desk_, &Desk::failed, this, &MainWindow::complain);
     connect(&inquirer_, &Inquirer::failed, this, &MainWindow::complain);
     connect(&canvas_->picture(), &PictureItem::failed, this, [this](const QString& reason) {
         complain("The canvas is out of date: " + reason);
@@ -190,19 +185,39 @@ void MainWindow::connectParts() {
             messages_->hide();
     });
     connect(&runner_, &Runner::changed, this, &MainWindow::showFrame);
-    connect(&surveyor_, &Surveyor::changed, this,
-            [this] { canvas_->showOverlays(surveyor_.overlays()); });
+    connect(&desk_, &Desk::changed, this, &MainWindow::showDesk);
     connect(&inquirer_, &Inquirer::changed, this, &MainWindow::showAnswer);
-    connect(canvas_, &Canvas::toolChanged, this,
-            [this] { hint_->setText(canvas_->tool().hint()); });
+    connect(canvas_, &Canvas::toolChanged, this, [this] {
+        hint_->setText(canvas_->tool().hint());
+        showStatus();
+    });
+}
+
+void MainWindow::showTitle() {
+    setWindowTitle(document_.displayName().replace("[*]", "[*][*]") + "[*] – Physarum");
+    setWindowModified(document_.isModified() || growthIsUnsaved(document_, *runner_.frame()));
 }
 
 void MainWindow::showFrame() {
+    canvas_->showRun(runner_.frame());
+    showTitle();
+    showStatus();
+}
+
+void MainWindow::showDesk() {
+    canvas_->showPlan(desk_.picture());
+    canvas_->showOverlays(desk_.overlays());
+    showStatus();
+}
+
+void MainWindow::showStatus() {
     const std::shared_ptr<const Frame> frame = runner_.frame();
-    canvas_->showRun(frame->network, frame->state);
-    status_->setText(runStatus(*frame, runner_.activity()));
+    const QString ofPlan = desk_.status();
+    status_->setText(ofPlan.isEmpty() ? runStatus(*frame, runner_.activity()) : ofPlan);
+    // A sketch leaves towns apart until it is done, and a message would cover some of them.
+    const QStringList flaws = desk_.flaws(canvas_->tool().description().id != "link");
     // Only a change is told, so a message that the user has closed stays closed.
-    if (const Problems problems = problemsOf(*frame); problems != shownProblems_) {
+    if (const Problems problems = problemsOf(*frame, flaws); problems != shownProblems_) {
         shownProblems_ = problems;
         const Banner::Tone tone = problems.serious ? Banner::Tone::Warning
                                   : frame->state   ? Banner::Tone::News

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "document/document.h"
+#include "desk/desk.h"
 #include "panels/inquirer.h"
-#include "panels/surveyor.h"
 #include "window/run_status.h"
 #include "window/workspace.h"
 
@@ -15,6 +14,7 @@ namespace physarum {
 
 class ExchangeCommands;
 class FileCommands;
+class ResultExport;
 
 /// Puts the parts together: edits flow from the document to the runner, and frames to the canvas.
 class MainWindow : public QMainWindow {
@@ -31,6 +31,7 @@ public:
 
     Document& document() { return document_; }
     Runner& runner() { return runner_; }
+    Desk& desk() { return desk_; }
     Canvas& canvas() { return *canvas_; }
 
 protected:
@@ -44,11 +45,14 @@ private:
     void addShared(QToolBar& bar, const QStringList& actions);
     void connectParts();
     void showFrame();
+    void showDesk();
+    void showStatus();
+    void showTitle();
     void showAnswer();
 
     Document document_;
     Runner runner_;
-    Surveyor surveyor_{document_, runner_};
+    Desk desk_{document_, runner_};
     Inquirer inquirer_{document_, runner_};
     Canvas* canvas_;
     Banner* problems_;
@@ -58,6 +62,7 @@ private:
     QLabel* status_;
     std::unique_ptr<FileCommands> files_;
     std::unique_ptr<ExchangeCommands> exchange_;
+    std::unique_ptr<ResultExport> resultExport_;
     Problems shownProblems_;
     /// The message to take back once a picture succeeds.
     QString pictureFailure_;

@@ -1,6 +1,6 @@
 #include "window/run_commands.h"
 
-#include "runner/runner.h"
+#include "desk/desk.h"
 #include "widgets/icons.h"
 #include "widgets/labels.h"
 #include "window/actions.h"
@@ -41,20 +41,28 @@ void addSpeed(Runner& runner, QMenu& menu, QToolBar& bar) {
 
 void addRunCommands(const Workspace& workspace, QMenu& menu, QToolBar& bar) {
     Runner& runner = workspace.runner;
+    const auto onGrown = [&desk = workspace.desk](void (Runner::*command)()) {
+        return [&desk, command] {
+            desk.show({});
+            (desk.runner.*command)();
+        };
+    };
     QAction* reset =
         addAction(menu, {"reset", "&Reset", "Go back to the full mesh", {Qt::Key_Home}},
-                  [&runner] { runner.reset(); });
+                  onGrown(&Runner::reset));
     QAction* play =
         addAction(menu, {"play", "&Play", "Let the network grow, or pause it", {Qt::Key_Space}},
-                  [&runner] { isMoving(runner.activity()) ? runner.pause() : runner.play(); });
+                  [&runner, start = onGrown(&Runner::play)] {
+                      isMoving(runner.activity()) ? runner.pause() : start();
+                  });
     QAction* step = addAction(menu, {"step", "&Step", "Take one step in time", {Qt::Key_Period}},
-                              [&runner] { runner.step(); });
+                              onGrown(&Runner::step));
     QAction* solve = addAction(menu,
                                {"solve",
                                 "Sol&ve",
                                 "Jump to where the network is heading",
                                 {Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter}},
-                               [&runner] { runner.solve(); });
+                               onGrown(&Runner::solve));
     for (QAction* action : {reset, play, step, solve}) {
         bar.addAction(action);
         static_cast<QToolButton*>(bar.widgetForAction(action))

@@ -41,7 +41,7 @@ QString runStatus(const Frame& frame, Activity activity) {
     return parts.join(" · ");
 }
 
-Problems problemsOf(const Frame& frame) {
+Problems problemsOf(const Frame& frame, const QStringList& flawsOfPlan) {
     const bool blank = frame.network && frame.network->scene->regions->empty() &&
                        frame.network->scene->terminals.empty() && !frame.network->scene->hasGraph();
     if (blank)
@@ -50,6 +50,8 @@ Problems problemsOf(const Frame& frame) {
     bool serious = !frame.trouble.empty() && (!frame.network || frame.network->whyIdle().empty());
     if (!frame.trouble.empty())
         lines << sentence(QString::fromStdString(frame.trouble));
+    lines << flawsOfPlan;
+    serious = serious || !flawsOfPlan.isEmpty();
     for (const bool grave : {true, false}) {
         for (const Notice& notice :
              frame.network ? frame.network->notices : std::vector<Notice>()) {

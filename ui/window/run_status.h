@@ -16,6 +16,6 @@ struct Problems {
     bool operator==(const Problems&) const = default;
 };
 
-Problems problemsOf(const Frame& frame);
+Problems problemsOf(const Frame& frame, const QStringList& flawsOfPlan);
 
 } // namespace physarum

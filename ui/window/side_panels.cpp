@@ -1,17 +1,22 @@
 #include "window/side_panels.h"
 
-#include "panels/comparison_table.h"
+#include "desk/comparison_table.h"
+#include "desk/desk.h"
+#include "desk/goal_form.h"
+#include "desk/link_form.h"
+#include "desk/link_table.h"
+#include "desk/plan_form.h"
+#include "desk/stage_slider.h"
+#include "desk/trade_off_panel.h"
 #include "panels/inquirer.h"
 #include "panels/progress_chart.h"
 #include "panels/scene_table.h"
-#include "panels/selection_form.h"
 #include "panels/settings_forms.h"
-#include "panels/surveyor.h"
 #include "panels/timeline_slider.h"
-#include "panels/trade_off_panel.h"
 #include "widgets/labels.h"
 #include "window/actions.h"
 #include "window/exchange_commands.h"
+#include "window/result_export.h"
 
 #include <QBoxLayout>
 #include <QMenu>
@@ -67,8 +72,8 @@ QBoxLayout* stacked(QWidget* panel) {
 
 } // namespace
 
-QWidget* newInspector(const Workspace& workspace, Inquirer& inquirer, ExchangeCommands& exchange,
-                      QMenu& menu) {
+QWidget* newInspector(const Workspace& workspace, GoalForm* goal, Inquirer& inquirer,
+                      ExchangeCommands& exchange, QMenu& menu) {
     Document& document = workspace.document;
     const auto newTable = [&](const QString& name, std::unique_ptr<TableContents> contents) {
         auto* table = new SceneTable(document, std::move(contents));
@@ -93,79 +98,128 @@ QWidget* newInspector(const Workspace& workspace, Inquirer& inquirer, ExchangeCo
                {Qt::CTRL | Qt::Key_3}});
     pages.add(scrolling(newLookForm(document, [&exchange] { exchange.setBackground(); })), menu,
               {"page-look", "Look", "Set how the network is drawn", {Qt::CTRL | Qt::Key_4}});
+    Desk& desk = workspace.desk;
+    const auto trigger = [&window = workspace.window](const QString& action) {
+        window.findChild<QAction*>(action)->trigger();
+    };
+    const int planPage = pages.stack->count();
+    pages.add(scrolling(new PlanForm(desk, trigger)), menu,
+              {"page-plan",
+               "Plan",
+               "Choose the network on screen, and read its figures",
+               {Qt::CTRL | Qt::Key_9}});
+    // It comes forward when a plan takes the place of the grown network, or one is begun.
+    QObject::connect(&desk, &Desk::changed, pages.tabs,
+                     [&desk, planPage, tabs = pages.tabs, was = false]() mutable {
+                         const bool is = shownPlan(desk.document.scene()) != nullptr;
+                         if (!std::exchange(was, is) && is)
+                             tabs->setCurrentIndex(planPage);
+                     });
+    QObject::connect(&desk.planner, &Planner::started, pages.tabs,
+                     [planPage, tabs = pages.tabs] { tabs->setCurrentIndex(planPage); });
     pages.stack->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
-    pages.stack->setMinimumHeight(90);
+    pages.stack->setMinimumHeight(60);
 
     auto* panel = new QWidget;
     QBoxLayout* layout = stacked(panel);
     layout->addWidget(newBranchingForm(document));
+    layout->addWidget(goal);
     layout->addWidget(pages.tabs);
     layout->addWidget(pages.stack, 1);
     // At the bottom, so that nothing moves under the mouse when it appears.
-    layout->addWidget(new SelectionForm(document, inquirer));
+    auto* selection = new LinkForm(desk, inquirer);
+    workspace.canvas.installEventFilter(selection);
+    layout->addWidget(selection);
     panel->setMinimumWidth(std::max(300, pages.tabs->sizeHint().width()));
     return panel;
 }
 
-QWidget* newResultsStrip(const Workspace& workspace, Surveyor& surveyor, QMenu& menu) {
+QWidget* newResultsStrip(const Workspace& workspace, ResultExport& exports, QMenu& menu) {
+    enum Page { Progress, Compare, TradeOff, Links };
+    Desk& desk = workspace.desk;
     const Pages pages("Result pages");
-    auto* tradeOff = new TradeOffPanel(workspace.document, workspace.runner, surveyor);
+    QTabBar* tabs = pages.tabs;
+    auto* tradeOff = new TradeOffPanel(desk);
     pages.add(new ProgressChart(workspace.document, workspace.runner), menu,
               {"page-progress", "Progress", "Watch cost and energy meet", {Qt::CTRL | Qt::Key_5}});
-    auto* comparison = new ComparisonTable(workspace.document, surveyor);
-    pages.add(comparison, menu,
-              {"page-compare",
-               "Compare",
-               "Measure the network against the two extremes",
-               {Qt::CTRL | Qt::Key_6}});
+    pages.add(
+        new ComparisonTable(desk), menu,
+        {"page-compare", "Compare", "Measure all networks side by side", {Qt::CTRL | Qt::Key_6}});
     pages.add(tradeOff, menu,
-              {"page-trade-off",
-               "Trade-off",
-               "See what a shorter network costs",
-               {Qt::CTRL | Qt::Key_7}});
-    const auto fitHeight = [stack = pages.stack, comparison](int page) {
-        const std::array heights{88, comparison->fullHeight(), 190};
-        stack->setFixedHeight(heights.at(page));
+              {"page-trade-off", "Trade-off", "See what more length buys", {Qt::CTRL | Qt::Key_7}});
+    pages.add(new LinkTableView(desk), menu,
+              {"page-links",
+               "Links",
+               "Rank the links, and see which to build first",
+               {Qt::CTRL | Qt::Key_8}});
+    QObject::connect(&desk.planner, &Planner::comparable, tabs,
+                     [tabs] { tabs->setCurrentIndex(Compare); });
+
+    QLabel* sliderName = newNote();
+    auto* timeline = new TimelineSlider(workspace.runner);
+    auto* stages = new StageSlider(desk.appraiser);
+    const auto arrange = [=, &desk, stack = pages.stack] {
+        constexpr std::array heights{88, 164, 184, 164};
+        stack->setFixedHeight(heights.at(tabs->currentIndex()));
+        const bool staged = tabs->currentIndex() == Links || shownPlan(desk.document.scene());
+        sliderName->setText(staged ? "Stage" : "Timeline");
+        (staged ? static_cast<QSlider*>(timeline) : stages)->hide();
+        (staged ? static_cast<QSlider*>(stages) : timeline)->show();
+        if (!staged)
+            desk.appraiser.setStage(std::nullopt);
     };
-    QObject::connect(pages.tabs, &QTabBar::currentChanged, pages.stack, fitHeight);
-    fitHeight(0);
+    QObject::connect(tabs, &QTabBar::currentChanged, tabs, arrange);
+    QObject::connect(&workspace.document, &Document::changed, tabs, arrange);
 
+    auto* bar = new QHBoxLayout;
+    bar->setContentsMargins(6, 0, 6, 0);
+    bar->setSpacing(6);
+    bar->addWidget(tabs);
+    bar->addSpacing(12);
+    bar->addWidget(sliderName);
+    bar->addWidget(timeline, 1);
+    bar->addWidget(stages, 1);
+    const auto addButton = [&](const QString& text, QAction* action) {
+        action->setIconText(text);
+        auto* button = new QToolButton;
+        button->setAutoRaise(true);
+        button->setDefaultAction(action);
+        bar->addWidget(button);
+    };
     menu.addSeparator();
-    auto* pin = new QToolButton;
-    pin->setAutoRaise(true);
-    pin->setDefaultAction(addAction(menu,
-                                    {"pin",
-                                     "Pin This Result",
-                                     "Keep this network, to compare the next one with it",
-                                     {Qt::Key_P}},
-                                    [&surveyor, tabs = pages.tabs] {
-                                        tabs->setCurrentIndex(1);
-                                        surveyor.pin();
-                                    }));
-    QAction* unpin =
-        addAction(menu, {"unpin", "Unpin", "Forget the pinned network", {Qt::SHIFT | Qt::Key_P}},
-                  [&surveyor] { surveyor.unpin(); });
-    QObject::connect(&surveyor, &Surveyor::changed, unpin, [unpin, &surveyor] {
-        unpin->setEnabled(surveyor.entry(Surveyor::Pinned).design != nullptr);
-    });
-    addAction(menu, {"sweep", "Sweep β", "Solve for each β from 1 to 1.6, and plot the trade-off"},
-              [tradeOff, tabs = pages.tabs] {
-                  tabs->setCurrentIndex(2);
-                  tradeOff->sweep();
-              });
+    addButton("Pin", addAction(menu,
+                               {"pin",
+                                "Pin This Result",
+                                "Keep a copy of this network, to compare the next one with it",
+                                {Qt::Key_P}},
+                               [&desk] { desk.planner.pin(); }));
+    addAction(
+        menu,
+        {"unpin", "Unpin", "Forget the network that was pinned last", {Qt::SHIFT | Qt::Key_P}},
+        [&desk] { desk.unpin(); });
+    const auto addSweep = [&](const ActionDescription& description, TradeOffPanel::Sweep kind) {
+        addAction(menu, description, [=] {
+            tabs->setCurrentIndex(TradeOff);
+            tradeOff->sweep(kind);
+        });
+    };
+    addSweep(
+        {"plot-plans", "Plot Plans", "Make a plan for each of a range of budgets, and plot them"},
+        TradeOffPanel::Sweep::Budgets);
+    addSweep({"sweep", "Sweep β", "Grow a network for each β from 1 to 1.6, and plot them"},
+             TradeOffPanel::Sweep::Beta);
+    addButton("Save…",
+              addAction(menu,
+                        {"save-result", "Save Table or Plot…",
+                         "Save this table as CSV, or this plot as PNG or SVG"},
+                        [&exports, stack = pages.stack] { exports.save(stack->currentWidget()); }));
 
-    auto* header = new QHBoxLayout;
-    header->setContentsMargins(6, 0, 10, 0);
-    header->setSpacing(8);
-    header->addWidget(pages.tabs);
-    header->addSpacing(16);
-    header->addWidget(newNote("Timeline"));
-    header->addWidget(new TimelineSlider(workspace.runner), 1);
-    header->addWidget(pin);
     auto* panel = new QWidget;
     QBoxLayout* layout = stacked(panel);
-    layout->addLayout(header);
+    // The pages differ in height, and below them the tabs stay where they were clicked.
     layout->addWidget(pages.stack);
+    layout->addLayout(bar);
+    arrange();
     return panel;
 }
 

@@ -7,16 +7,18 @@ class QMenu;
 namespace physarum {
 
 class ExchangeCommands;
+class GoalForm;
 class Inquirer;
-class Surveyor;
+class ResultExport;
 
 // The caller owns each. Both add the actions that reach their pages to a menu.
 
-/// The panel on the right: β, the settings and tables, and the selection.
-QWidget* newInspector(const Workspace& workspace, Inquirer& inquirer, ExchangeCommands& exchange,
-                      QMenu& menu);
+/// The panel on the right: β, the goal, which it adopts, the settings and tables, and the
+/// selection.
+QWidget* newInspector(const Workspace& workspace, GoalForm* goal, Inquirer& inquirer,
+                      ExchangeCommands& exchange, QMenu& menu);
 
-/// The strip below the canvas: the timeline, the progress plot, the comparison and the trade-off.
-QWidget* newResultsStrip(const Workspace& workspace, Surveyor& surveyor, QMenu& menu);
+/// The strip below the canvas: the progress plot, the comparison, the trade-off and the links.
+QWidget* newResultsStrip(const Workspace& workspace, ResultExport& exports, QMenu& menu);
 
 } // namespace physarum

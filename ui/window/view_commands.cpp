@@ -19,6 +19,8 @@ void addSwitch(Document& document, QMenu& menu, const ActionDescription& descrip
     QAction* action = addAction(menu, description, [=, &document] {
         document.edit("Change Look", [&](Scene& scene) {
             scene.style.*member = scene.style.*member == on ? off : on;
+            if constexpr (std::is_same_v<Value, NetworkView>)
+                scene.shownPlan.clear();
         });
     });
     action->setCheckable(true);

@@ -6,6 +6,7 @@ namespace physarum {
 
 class Banner;
 class Canvas;
+class Desk;
 class Document;
 class Runner;
 
@@ -14,6 +15,7 @@ struct Workspace {
     QWidget& window;
     Document& document;
     Runner& runner;
+    Desk& desk;
     Canvas& canvas;
     Banner& messages;
 };

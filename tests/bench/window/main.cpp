@@ -1,3 +1,4 @@
+#include "base/random.h"
 #include "canvas/picture_item.h"
 #include "support/checks.h"
 #include "ui/studio.h"
@@ -89,6 +90,49 @@ void measureDrag(Studio& studio) {
     studio.release(place);
 }
 
+/// Counts only the pictures that show newly worked out figures.
+void measureJunctionDrag() {
+    Studio studio(fixturePath("bay.physarum"));
+    studio.window->document().edit("Towns", [&](Scene& scene) {
+        const std::vector<Point>& nodes = studio.frame()->network->problem.positions;
+        scene.demands = {};
+        scene.terminals.clear();
+        for (int town = 0; town < 60; ++town)
+            scene.terminals.push_back(
+                {.id = std::to_string(town),
+                 .position = nodes[Draw(1, town).below(static_cast<int>(nodes.size()))]});
+    });
+    studio.key(Qt::Key_M);
+    const std::vector<Junction> junctions = studio.appraisal().network.junctions;
+    const Point start =
+        std::find_if(junctions.begin(), junctions.end(), [&](const Junction& junction) {
+            return studio.canvas()
+                       .picker(studio.canvas().view().toPixels(junction.position))
+                       .spot()
+                       .junction >= 0;
+        })->position;
+
+    int frames = 0;
+    std::shared_ptr<const LinkNetwork> last;
+    const QObject listener;
+    QObject::connect(&studio.canvas().picture(), &PictureItem::drawn, &listener, [&] {
+        frames += std::exchange(last, studio.canvas().picture().shown().links) != last ? 1 : 0;
+    });
+    QTimer mouse;
+    mouse.setTimerType(Qt::PreciseTimer);
+    mouse.callOnTimeout([&, angle = 0.0]() mutable {
+        angle += 0.1;
+        studio.moveTo(start + Point{std::cos(angle), std::sin(angle)} *
+                                  (20 / studio.canvas().view().scale));
+    });
+    constexpr int seconds = 4;
+    studio.press(start);
+    mouse.start(16);
+    live(1000 * seconds);
+    report(studio, "Frames a second with new figures, dragging a junction among 60 terminals",
+           QString::number(frames / seconds), "30 or more");
+}
+
 void measureIdle(Studio& studio, const char* what) {
     live(1000);
     const std::clock_t before = std::clock();
@@ -155,4 +199,6 @@ int main(int argc, char** argv) {
     studio.waitForPicture();
     measureIdle(studio, "Processor use when paused");
     measureResponse(studio);
+    studio.runner().pause();
+    measureJunctionDrag();
 }

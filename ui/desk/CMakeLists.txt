@@ -1,0 +1,2 @@
+physarum_library(physarum_desk physarum_canvas physarum_panels)
+set_target_properties(physarum_desk PROPERTIES AUTOMOC ON)

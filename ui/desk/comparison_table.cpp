@@ -1,0 +1,144 @@
+#include "desk/comparison_table.h"
+
+#include "desk/desk.h"
+#include "desk/wording.h"
+#include "panels/figures.h"
+#include "render/palette.h"
+#include "widgets/labels.h"
+
+#include <QEvent>
+#include <QHeaderView>
+
+namespace physarum {
+namespace {
+
+/// The name comes first, then the metrics, and then two columns that show only where they matter.
+int costColumn() {
+    return static_cast<int>(allMetrics().size()) + 1;
+}
+
+} // namespace
+
+ComparisonTable::ComparisonTable(Desk& desk) : QTableWidget(0, costColumn() + 2), desk_(desk) {
+    setAccessibleName("Comparison");
+    setFrameShape(NoFrame);
+    setShowGrid(false);
+    setWordWrap(false);
+    setTabKeyNavigation(false);
+    setEditTriggers(NoEditTriggers);
+    setSelectionMode(NoSelection);
+    setHorizontalScrollMode(ScrollPerPixel);
+    viewport()->setBackgroundRole(QPalette::Window);
+    verticalHeader()->hide();
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    horizontalHeader()->setSectionsClickable(false);
+
+    int column = 0;
+    const auto addColumn = [&](QString title, const QString& definition) {
+        auto* header = new QTableWidgetItem(title.replace(' ', '\n'));
+        header->setToolTip(plainToolTip(definition));
+        header->setTextAlignment((column == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignBottom);
+        setHorizontalHeaderItem(column++, header);
+    };
+    addColumn("Network",
+              "Tick one to draw it on the canvas too, or double-click to put it on screen");
+    for (const MetricInfo& metric : allMetrics())
+        addColumn(metric.label, metric.definition);
+    addColumn("Cost", "The length times what the ground costs, without links that exist already");
+    addColumn("Served (%)",
+              "The share of all trips that have a route. The detour covers these alone");
+
+    connect(&desk.surveyor, &Surveyor::changed, this, &ComparisonTable::follow);
+    connect(this, &QTableWidget::itemChanged, this, [this](const QTableWidgetItem* changed) {
+        desk_.surveyor.setOverlaid(desk_.surveyor.entries().at(changed->row()).key,
+                                   changed->checkState() == Qt::Checked);
+    });
+    connect(this, &QTableWidget::cellDoubleClicked, this, [this](int row) {
+        if (const Surveyor::Key key = desk_.surveyor.entries().at(row).key;
+            key.kind <= Surveyor::Kind::Plan)
+            desk_.show(key.plan);
+    });
+    follow();
+}
+
+bool ComparisonTable::event(QEvent* event) {
+    if (event->type() == QEvent::Show || event->type() == QEvent::Hide)
+        desk_.surveyor.setWatched(this, event->type() == QEvent::Show);
+    return QTableWidget::event(event);
+}
+
+void ComparisonTable::resizeEvent(QResizeEvent* event) {
+    QTableWidget::resizeEvent(event);
+    fitColumns();
+}
+
+void ComparisonTable::follow() {
+    const QSignalBlocker quiet(this);
+    const std::vector<Surveyor::Entry>& entries = desk_.surveyor.entries();
+    horizontalHeaderItem(1)->setText(
+        withUnit(desk_.document.scene(), "Length").replace(" (", "\n("));
+    horizontalHeaderItem(costColumn() - 1)
+        ->setText(QString("Objective\n(β %1)").arg(desk_.surveyor.goal().beta));
+    setRowCount(static_cast<int>(entries.size()));
+    for (int row = 0; row < rowCount(); ++row)
+        fillRow(row);
+    setColumnHidden(costColumn(),
+                    std::none_of(entries.begin(), entries.end(), [](const auto& entry) {
+                        return costDiffers(entry.cost, entry.metrics.totalLength.value.value_or(0));
+                    }));
+    setColumnHidden(costColumn() + 1,
+                    std::all_of(entries.begin(), entries.end(),
+                                [](const auto& entry) { return entry.servedShare == 1; }));
+    fitColumns();
+}
+
+void ComparisonTable::fillRow(int row) {
+    const Surveyor::Entry& entry = desk_.surveyor.entries()[row];
+    const bool shown = desk_.surveyor.isShown(entry.key);
+    QFont letters = font();
+    letters.setWeight(shown ? QFont::DemiBold : QFont::Normal);
+    int column = 0;
+    const auto write = [&](const QString& text, const QVariant& value, const QString& toolTip) {
+        if (!item(row, column))
+            setItem(row, column, new QTableWidgetItem);
+        QTableWidgetItem& cell = *item(row, column);
+        cell.setTextAlignment((column++ == 0 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignVCenter);
+        cell.setFont(letters);
+        cell.setText(text);
+        cell.setData(Qt::UserRole, value);
+        cell.setToolTip(plainToolTip(toolTip));
+    };
+    const auto writeMetric = [&](const Metric& metric) {
+        write(metric.value ? figure(*metric.value) : "–", metric.value ? *metric.value : QVariant(),
+              sentence(QString::fromStdString(metric.reason)));
+    };
+    write(entry.name, entry.name, entry.name);
+    item(row, 0)->setForeground(seriesColour(entry.colour, desk_.document.scene().style.theme));
+    item(row, 0)->setFlags(shown ? Qt::ItemIsEnabled : Qt::ItemIsEnabled | Qt::ItemIsUserCheckable);
+    item(row, 0)->setCheckState(shown || desk_.surveyor.isOverlaid(entry.key) ? Qt::Checked
+                                                                              : Qt::Unchecked);
+    for (const MetricInfo& metric : allMetrics())
+        writeMetric(entry.metrics.*metric.member);
+    for (const double value : {entry.cost, 100 * entry.servedShare})
+        writeMetric(entry.lines ? Metric{value} : Metric{});
+}
+
+void ComparisonTable::fitColumns() {
+    // No figure may be cut short, so the names give way, and then the table scrolls.
+    std::vector<int> widths;
+    int spare = viewport()->width();
+    int shown = 0;
+    for (int column = 0; column < columnCount(); ++column) {
+        widths.push_back(
+            std::max(sizeHintForColumn(column), horizontalHeader()->sectionSizeHint(column)));
+        spare -= isColumnHidden(column) ? 0 : widths.back();
+        shown += isColumnHidden(column) ? 0 : 1;
+    }
+    constexpr int narrowestName = 140;
+    widths[0] = std::max(widths[0] + std::min(spare, 0), narrowestName);
+    for (int column = 0; column < columnCount(); ++column)
+        setColumnWidth(column, widths[column] + std::max(spare - narrowestName / 2, 0) / shown);
+}
+
+} // namespace physarum

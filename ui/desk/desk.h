@@ -1,0 +1,53 @@
+#pragma once
+
+#include "canvas/canvas.h"
+#include "desk/cutter.h"
+#include "desk/surveyor.h"
+
+namespace physarum {
+
+/// All that works on plans, and what it has the canvas and the status bar show.
+class Desk : public QObject {
+    Q_OBJECT
+
+public:
+    Desk(Document& openDocument, Runner& itsRunner);
+
+    Canvas::PlanPicture picture() const;
+    std::vector<Overlay> overlays() const;
+    /// Empty while the grown network is on screen as a whole.
+    QString status() const;
+    /// A line for each flaw of the plan on screen.
+    QStringList flaws(bool apartToo) const;
+
+    /// The grown network for an empty name.
+    void show(const std::string& plan);
+    /// Searches for the least travel at the cost of the network on screen.
+    void matchCost();
+    void removeShownPlan();
+    void unpin();
+    void setStatusOfSelected(LinkStatus status);
+
+    Document& document;
+    Runner& runner;
+    GroundCache grounds;
+    Appraiser appraiser{document, runner, grounds};
+    Surveyor surveyor{document, runner, grounds};
+    Planner planner{document, runner, grounds};
+    Cutter cutter{document, runner, appraiser, planner};
+
+signals:
+    void changed();
+    void failed(const QString& reason);
+
+private:
+    void follow();
+
+    /// The result and the stage that the next three were made for.
+    std::pair<std::shared_ptr<const LinkNetwork>, std::optional<int>> drawnFor_;
+    std::shared_ptr<const LinkNetwork> built_;
+    std::shared_ptr<const std::vector<Polyline>> unbuilt_;
+    std::shared_ptr<const std::vector<Polyline>> blocked_;
+};
+
+} // namespace physarum

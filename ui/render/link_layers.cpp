@@ -1,0 +1,94 @@
+#include "render/link_layers.h"
+
+#include "render/palette.h"
+#include "render/strand_batches.h"
+
+namespace physarum {
+namespace {
+
+/// Dashes of about `period` from one to the next.
+void addDashes(const Polyline& line, double period, Batches& batches) {
+    constexpr double mostDashes = 2000;
+    period = std::max(period, length(line) / mostDashes);
+    double start = 0;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        const double piece = distance(line[i - 1], line[i]);
+        const auto at = [&](double along) {
+            return between(line[i - 1], line[i], std::clamp((along - start) / piece, 0.0, 1.0));
+        };
+        for (int dash = static_cast<int>(start / period);
+             piece > 0 && dash * period < start + piece; ++dash)
+            if ((dash + 0.5) * period > start)
+                batches.add(at(dash * period), at((dash + 0.5) * period), 0);
+        start += piece;
+    }
+}
+
+} // namespace
+
+StrandScale scaleOfLinks(const LinkNetwork& links) {
+    double top = 0;
+    double least = Box::far;
+    for (const Link& link : links.links) {
+        top = std::max(top, link.capacity);
+        least = link.capacity > 0 ? std::min(least, link.capacity) : least;
+    }
+    if (top == 0)
+        return {};
+    return {top, std::log(leastLinkLevel) / std::log(std::clamp(least / top, 1e-3, 0.2))};
+}
+
+Layer planLayer(const Subject& subject, const Viewport& viewport, double widest, double dimming) {
+    const Style& style = subject.scene->style;
+    const Palette& palette = paletteOf(style.theme);
+    const Batches none(*subject.network, viewport, scaleOfLinks(*subject.links));
+    Batches outlined = none;
+    Batches existing = none;
+    Batches planned = none;
+    for (const Link& link : subject.links->links) {
+        const int level =
+            std::max(static_cast<int>(leastLinkLevel * levelCount), none.levelOf(link.capacity));
+        (link.status == LinkStatus::Existing ? existing : planned).add(link.geometry, level);
+        if (link.status == LinkStatus::Locked)
+            outlined.add(link.geometry, level);
+    }
+    Layer layer{"Network"};
+    const auto add = [&](Batches batches, double margin, auto colourAt) {
+        const auto lookOf = [&](double level) {
+            return Strands{
+                {}, mixed(colourAt(level), palette.land, dimming), widthAt(level, widest) + margin};
+        };
+        for (Mark& mark : batches.layer({}, lookOf).marks)
+            layer.marks.push_back(std::move(mark));
+    };
+    add(outlined, 5, [&](double) { return palette.text; });
+    add(outlined, 3, [&](double) { return palette.land; });
+    add(existing, 0, [&](double) { return palette.quietText; });
+    add(planned, 0, [&](double level) { return strandColour(style.colours, style.theme, level); });
+    return layer;
+}
+
+Layer overlayLayer(const Overlay& overlay, const Network& network, const Viewport& viewport) {
+    Batches batches(network, viewport, {});
+    for (const Polyline& line : *overlay.lines) {
+        if (overlay.dashed)
+            addDashes(line, 10 / viewport.scale, batches);
+        else
+            batches.add(line, 0);
+    }
+    return batches.layer(overlay.name, [&](double) {
+        return Strands{{}, overlay.colour, overlay.dashed ? 2.2 : 1.4};
+    });
+}
+
+Layer flawLayer(const Subject& subject, const Viewport& viewport) {
+    const QColor warning = paletteOf(subject.scene->style.theme).warning;
+    Layer layer{"Flaws"};
+    for (const Point place : subject.flaws)
+        if (viewport.visible().contains(place))
+            layer.marks.emplace_back(
+                Dot{viewport.toPixels(place), 9, withAlpha(warning, 0.18), warning, 1.2});
+    return layer;
+}
+
+} // namespace physarum
