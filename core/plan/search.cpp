@@ -102,7 +102,8 @@ private:
         // A first guess: travel falls about as the square root of what is spent, and soon slower.
         const double price = 0.5 * travelOf(cheapest.sketch) / size *
                              std::pow(std::max(cheapest.score / size, 0.05), 2);
-        const auto loads = travelLoads(trips_, {limit, price, 0.08 * size});
+        const double softness = ground_.space().isDiscrete() ? 0.025 : 0.08;
+        const auto loads = travelLoads(trips_, {limit, price, softness * size});
         Found found = search(*loads, options_.effort, true);
         return std::move(found.score < unreachable ? found.sketch : cheapest.sketch);
     }

@@ -33,15 +33,21 @@ void Chain::anneal(const Space& space, Cooling cooling, Draw seed, bool asWindow
         if (found.score < best_.score)
             best_ = std::move(found);
     };
+    // In a graph, the best that a budget buys is often what no price would lead to.
+    if (budget && space.isDiscrete())
+        relaxer.onWeighed = [&](const Sketch& sketch) {
+            if (sketch.cost() <= budget->limit && travelOf(sketch) < best_.score)
+                best_ = {sketch, travelOf(sketch)};
+        };
     if (!asWindow)
-        value = relaxer.relax(current_, care, sweeps);
+        value = relaxer.relax(current_, care, 1);
     keepIfBest();
 
     Sketch trial;
     for (long long move = 0; move < cooling.moves && !stop.stop_requested(); ++move) {
         if (budget && move % movesPerPrice == movesPerPrice - 1) {
             steerPrice(*loads_, current_.cost());
-            value = relaxer.relax(current_, care, 2);
+            value = relaxer.relax(current_, care, 1);
         }
         const double done = static_cast<double>(move) / static_cast<double>(cooling.moves);
         const double temperature = scale * cooling.from * std::pow(cooling.to / cooling.from, done);

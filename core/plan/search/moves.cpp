@@ -14,7 +14,7 @@ public:
         : sketch_(sketch), space_(space), loads_(loads), dice_(dice) {}
 
     bool move() {
-        if (dice_.chance(space_.hasDetours() ? 0.15 : space_.expense() > 1 ? 0.08 : 0))
+        if (dice_.chance(space_.hasDetours() ? 0.15 : space_.isDiscrete() ? 0.08 : 0))
             return kick();
         const double kind = dice_.uniform();
         if (!loads_.wantsLoops())
@@ -148,8 +148,8 @@ private:
         added.course = *course;
         sketch_.strands.push_back(std::move(added));
         sketch_.disturb(origin);
-        if (loads_.wantsLoops())
-            joinCrossing(sketch_, space_, sketch_.strandCount() - 1);
+        while (loads_.wantsLoops() && joinCrossing(sketch_, space_, sketch_.strandCount() - 1))
+            continue;
         return true;
     }
 

@@ -160,6 +160,8 @@ double Relaxer::relax(Sketch& sketch, Care care, int sweeps, double bar) {
         if (!(value < unreachable))
             return unreachable;
         const bool idle = hasIdle(sketch);
+        if (onWeighed && !idle)
+            onWeighed(sketch);
         if (last && !idle)
             return value;
         before = value;

@@ -3,6 +3,7 @@
 #include "plan/search/loads.h"
 #include "plan/space/space.h"
 
+#include <functional>
 #include <stop_token>
 
 namespace physarum {
@@ -23,6 +24,9 @@ public:
     /// The goal's own objective for a sketch that was weighed at `value`. Under a budget it first
     /// moves the junctions to spend just that, and returns `unreachable` if they cannot.
     double conclude(Sketch& sketch, double value, bool thorough);
+
+    /// Called with every tidy and weighed sketch that `relax` passes through.
+    std::function<void(const Sketch&)> onWeighed;
 
 private:
     double settle(Sketch& sketch, Care care, int passes);

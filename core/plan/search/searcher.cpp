@@ -48,12 +48,14 @@ double Searcher::moveTime(const Sketch& sketch, const Loads& loads) const {
 
 void Searcher::offer(Sketch sketch, double value, bool thorough) {
     const double score = Relaxer(space_, loads_, stop_).conclude(sketch, value, thorough);
-    if (score < best_.score)
+    // A finished sketch that ties is the tidier one.
+    if (score < best_.score * (thorough ? 1 + 1e-12 : 1))
         best_ = {std::move(sketch), score};
 }
 
 void Searcher::addStart(Sketch sketch) {
     prime(sketch, loads_);
+    loads_.markNeedless(sketch);
     Relaxer relaxer(space_, loads_, stop_);
     // As it is, since under a budget the polished one may cost too much.
     if (loads_.budget()) {
@@ -70,11 +72,11 @@ void Searcher::addStart(Sketch sketch) {
 }
 
 /// A population of chains, in which the best gradually take the place of the worst.
-Sketch Searcher::annealWhole(double time, double share) {
-    constexpr int rounds = 24;
+Sketch Searcher::annealWhole(double time, double share, int rounds) {
     std::sort(starts_.begin(), starts_.end(), scoresLower);
     const Sketch& first = starts_.front().sketch;
     const double moves = time / moveTime(first, loads_);
+    rounds = static_cast<int>(std::clamp<double>(moves / 30, 1, rounds));
     const double movesPerSite = moves / first.siteCount;
     const int count = movesPerSite > 1200 ? 8 : movesPerSite > 300 ? 4 : 2;
     // With few moves there is no time to recover from heat.
@@ -94,13 +96,14 @@ Sketch Searcher::annealWhole(double time, double share) {
     };
     for (int round = 0; round < rounds && !stop_.stop_requested(); ++round) {
         inParallel(count, options_.threads, [&](int i) {
-            chains[i].anneal(space_, cooling.part(round, rounds), Draw(options_.seed, round, i),
-                             false, stop_);
+            chains[i].anneal(space_, cooling.part(round, rounds),
+                             Draw(options_.seed, roundsDone_, i), false, stop_);
         });
         std::stable_sort(chains.begin(), chains.end(), isBetter);
-        if (round >= rounds / 2 && round % (16 / count) == 0)
+        if (round >= rounds / 2 && (count == 2 || round % (16 / count) == 0))
             chains.back() = Chain(chains.front());
         best_ = std::min(best_, chains.front().best(), scoresLower);
+        ++roundsDone_;
         report_(done_ += share / rounds, best_);
     }
     if (Budget* budget = loads_.budget())
@@ -109,13 +112,14 @@ Sketch Searcher::annealWhole(double time, double share) {
     return leader.best().score < unreachable ? leader.best().sketch : leader.current();
 }
 
-void Searcher::annealWindows(Sketch& whole, double time, double share) {
-    const int size = loads_.dependsOnFlows() ? 40 : 30;
-    const int rounds = whole.siteCount > 1500 ? 8 : 16;
+void Searcher::annealWindows(Sketch& whole, double time, double share, int rounds) {
     Relaxer relaxer(space_, loads_, stop_);
-    Dice dice(Draw(options_.seed, whole.strandCount()));
+    Dice dice(Draw(options_.seed, roundsDone_));
     relaxer.polish(whole, false);
     for (int round = 0; round < rounds && !stop_.stop_requested(); ++round) {
+        const int size = !loads_.dependsOnFlows()                      ? 30
+                         : round % 2 == 1 || whole.strandCount() < 200 ? 40
+                                                                       : 100;
         std::vector<Window> windows = windowsOf(whole, space_, size, dice);
         const auto loads = loads_.inside(whole, windows);
         const int count = static_cast<int>(windows.size());
@@ -129,7 +133,7 @@ void Searcher::annealWindows(Sketch& whole, double time, double share) {
             chain.anneal(
                 space_,
                 {static_cast<long long>(moves) + 1, 1e-4 + 0.04 * heat, 1e-4 + 0.004 * heat},
-                Draw(options_.seed, round, w, count), true, stop_);
+                Draw(options_.seed, roundsDone_, w), true, stop_);
             if (chain.best().score < before)
                 better[w] = chain.best().sketch;
         });
@@ -137,7 +141,9 @@ void Searcher::annealWindows(Sketch& whole, double time, double share) {
             if (better[w])
                 replace(whole, windows[w], *better[w], loads_);
         steerPrice(loads_, whole.cost());
-        offer(whole, relaxer.polish(whole, false), false);
+        const double value = relaxer.polish(whole, false);
+        offer(whole, value, false);
+        ++roundsDone_;
         report_(done_ += share / rounds, best_);
     }
 }
@@ -157,11 +163,19 @@ Found Searcher::run() {
     // In microseconds of one core, as `moveTime` reckons them.
     const double time = options_.effort * 3e6 * std::pow(sites / 40, sites < 40 ? 1.2 : 0.4) *
                         (loads_.dependsOnFlows() || space_.expense() > 1 ? 1 : 0.4);
-    const double wholeShare = loads_.dependsOnFlows() ? std::clamp(40 / sites, 0.25, 1.0)
-                                                      : std::min(std::pow(20 / sites, 2), 1.0);
-    Sketch sketch = annealWhole(wholeShare * time, 0.95 * wholeShare);
-    if (wholeShare < 1)
-        annealWindows(sketch, (1 - wholeShare) * time, 0.95 * (1 - wholeShare));
+    const double windowShare = loads_.dependsOnFlows() ? std::clamp(1 - 45 / sites, 0.0, 0.4)
+                                                       : std::max(1 - std::pow(20 / sites, 2), 0.0);
+    // The whole finds the trunks and the windows the detail, so a large network takes turns.
+    const int turns = loads_.dependsOnFlows() && sites > 70 ? 4 : 1;
+    for (int turn = 0; turn < turns; ++turn) {
+        const double share = 1.0 / turns;
+        Sketch sketch = annealWhole((1 - windowShare) * share * time,
+                                    0.95 * (1 - windowShare) * share, 24 / turns);
+        if (windowShare > 0)
+            annealWindows(sketch, windowShare * share * time, 0.95 * windowShare * share,
+                          (sites > 1500 ? 8 : 16) / turns);
+        starts_ = {{std::move(sketch), 0}};
+    }
     if (best_.score < unreachable && !stop_.stop_requested()) {
         if (Budget* budget = loads_.budget())
             budget->price = best_.sketch.strands.front().rates.perCost;

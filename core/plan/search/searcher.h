@@ -25,8 +25,8 @@ private:
     /// The microseconds that a move on a sketch is reckoned to take.
     double moveTime(const Sketch& sketch, const Loads& loads) const;
     void offer(Sketch sketch, double value, bool thorough);
-    Sketch annealWhole(double time, double share);
-    void annealWindows(Sketch& whole, double time, double share);
+    Sketch annealWhole(double time, double share, int rounds);
+    void annealWindows(Sketch& whole, double time, double share, int rounds);
     void finish(Sketch sketch);
 
     const Space& space_;
@@ -38,6 +38,7 @@ private:
     std::vector<Found> starts_;
     Found best_;
     double done_ = 0;
+    int roundsDone_ = 0;
 };
 
 } // namespace physarum

@@ -12,6 +12,7 @@ public:
     explicit GraphSpace(const Network& network);
 
     double expense() const override;
+    bool isDiscrete() const override { return true; }
     bool hasDetours() const override { return false; }
 
     std::optional<Course> route(const Place& from, const Place& to, Rates rates,

@@ -12,6 +12,7 @@ public:
     explicit PlaneSpace(const Network& network);
 
     double expense() const override;
+    bool isDiscrete() const override { return false; }
     bool hasDetours() const override { return tariff_.plain().empty(); }
 
     std::optional<Course> route(const Place& from, const Place& to, Rates rates,

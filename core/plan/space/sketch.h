@@ -94,7 +94,7 @@ struct Sketch {
     double cost() const {
         double sum = 0;
         for (const Strand& strand : strands)
-            sum += strand.course.cost;
+            sum += strand.idle ? 0 : strand.course.cost;
         return sum;
     }
 };

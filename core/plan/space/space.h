@@ -48,6 +48,8 @@ public:
 
     /// The time that a move takes here, against one in the open plane.
     virtual double expense() const = 0;
+    /// Whether junctions move in jumps.
+    virtual bool isDiscrete() const = 0;
     /// Whether a link has any way but one to go, that `route` might have missed.
     virtual bool hasDetours() const = 0;
 
