@@ -2,6 +2,8 @@
 
 #include "plan/search/relaxation.h"
 
+#include <utility>
+
 namespace physarum {
 
 void steerPrice(Loads& loads, double cost) {
@@ -15,10 +17,14 @@ void Chain::anneal(const Space& space, Cooling cooling, Draw seed, bool asWindow
     constexpr int movesPerPrice = 40;
     Relaxer relaxer(space, *loads_, stop);
     Dice dice(seed);
+    Budget* budget = asWindow ? nullptr : loads_->budget();
+    // A firm penalty ranks networks truly, but bars the way to one with a dear link in the place of
+    // several cheap ones. So it is slack at times, the more so the fewer links there are.
+    const double slack = budget && dice.chance(0.5) ? std::max(40.0 / current_.siteCount, 1.0) : 1;
+    const double softness = budget ? std::exchange(budget->softness, slack * budget->softness) : 0;
     double value = loads_->weigh(current_);
     const double scale = scaleOf(current_);
     const Care care{1e-4 * scale};
-    const Budget* budget = asWindow ? nullptr : loads_->budget();
 
     const auto keepIfBest = [&] {
         // By duality, spending exactly the budget cannot give less travel than this.
@@ -64,6 +70,8 @@ void Chain::anneal(const Space& space, Cooling cooling, Draw seed, bool asWindow
                 keepIfBest();
         }
     }
+    if (budget)
+        budget->softness = softness;
 }
 
 } // namespace physarum

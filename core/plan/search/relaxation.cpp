@@ -20,16 +20,6 @@ void noteChangedRates(Sketch& sketch, double share) {
         }
 }
 
-void disturbAll(Sketch& sketch) {
-    for (int node = 0; node < sketch.nodeCount(); ++node)
-        sketch.disturb(node);
-}
-
-bool hasIdle(const Sketch& sketch) {
-    return std::any_of(sketch.strands.begin(), sketch.strands.end(),
-                       [](const Strand& strand) { return strand.idle; });
-}
-
 bool isFixed(const Sketch& sketch, int node, std::span<const Incidence::Arc> arcs) {
     return node < sketch.siteCount || std::any_of(arcs.begin(), arcs.end(), [&](const auto& arc) {
                return !sketch.strands[arc.edge].isFree() || arc.to == node;
@@ -159,7 +149,7 @@ double Relaxer::relax(Sketch& sketch, Care care, int sweeps, double bar) {
                           std::abs(before - value) <= (hasBar ? 15 : 1) * care.leastGain;
         if (!(value < unreachable))
             return unreachable;
-        const bool idle = hasIdle(sketch);
+        const bool idle = sketch.hasIdle();
         if (onWeighed && !idle)
             onWeighed(sketch);
         if (last && !idle)
@@ -194,91 +184,22 @@ double Relaxer::polish(Sketch& sketch, bool thorough) {
     const int sweeps = static_cast<int>(
         std::clamp((thorough ? 1e6 : 2e4) / (loads_.work(sketch) + strands * space_.expense()),
                    thorough ? 6.0 : 3.0, 400.0));
+    double value = unreachable;
     for (int round = 0; round < (thorough ? 2 : 1); ++round) {
         loads_.markNeedless(sketch);
         for (int s = 0; s < strands && s < sketch.strandCount() && !stop_.stop_requested(); ++s) {
-            if (Strand& strand = sketch.strands[s]; !strand.isFree() || strand.idle)
+            Strand& strand = sketch.strands[s];
+            if (!strand.isFree() || strand.idle)
                 continue;
-            else if (thorough)
+            if (thorough)
                 strand.course = space_.refined(legOf(sketch, strand), strand.rates, care);
             if (strands < 3000)
                 joinCrossing(sketch, space_, s);
         }
-        disturbAll(sketch);
-        const double value = relax(sketch, care, sweeps);
-        if (round == 1 || !thorough)
-            return value;
+        sketch.disturbAll();
+        value = relax(sketch, care, sweeps);
     }
-    return unreachable;
-}
-
-/// Finds the price at which the junctions, for the trips as they are, settle at the budget: by
-/// doubling, and then by false position in its logarithm.
-bool Relaxer::spend(Sketch& sketch, Budget& budget, bool thorough) {
-    struct Trial {
-        double logPrice = 0;
-        double excess = 0;
-    };
-    const Care care{scaleOf(sketch) * (thorough ? 1e-11 : 1e-6)};
-    const double precision = budget.limit * (thorough ? 1e-8 : 5e-5);
-    std::optional<Trial> over;
-    std::optional<Trial> under;
-    std::optional<Sketch> affordable;
-    if (sketch.cost() <= budget.limit)
-        affordable = sketch;
-    double logPrice = std::log(budget.price);
-    double stride = 0.15;
-    for (int step = 0; step < (thorough ? 30 : 8) && stride < 40; ++step) {
-        for (Strand& strand : sketch.strands)
-            strand.rates.perCost = std::exp(logPrice);
-        disturbAll(sketch);
-        settle(sketch, care, !thorough ? 8 : space_.expense() == 1 ? 200 : 20);
-        const double excess = sketch.cost() - budget.limit + precision / 2;
-        (excess > precision / 2 ? over : under) = Trial{logPrice, excess};
-        if (excess <= precision / 2 && (!affordable || travelOf(sketch) <= travelOf(*affordable)))
-            affordable = sketch;
-        budget.price = std::exp(logPrice);
-        if (std::abs(excess) <= precision / 2)
-            break;
-        if (over && under)
-            logPrice =
-                std::lerp(over->logPrice, under->logPrice,
-                          std::clamp(over->excess / (over->excess - under->excess), 0.05, 0.95));
-        else
-            logPrice += (over ? 1 : -1) * std::exchange(stride, 2.5 * stride);
-    }
-    if (affordable)
-        sketch = std::move(*affordable);
-    return affordable.has_value();
-}
-
-double Relaxer::conclude(Sketch& sketch, double value, bool thorough) {
-    Budget* budget = loads_.budget();
-    if (!budget || value == unreachable)
-        return value;
-    const Budget kept = *budget;
-    *budget = {kept.limit, kept.priceAt(sketch.cost()), 1e30 * kept.softness};
-    double best = unreachable;
-    Sketch trial = sketch;
-    if (sketch.cost() <= kept.limit)
-        best = travelOf(sketch);
-    for (int round = 0; round < (thorough ? 4 : 1); ++round) {
-        if (round > 0) {
-            disturbAll(trial);
-            fork(trial, {scaleOf(trial) * 1e-9});
-        }
-        if (!spend(trial, *budget, thorough))
-            break;
-        do
-            tidy(trial, space_, {});
-        while (loads_.weigh(trial) < unreachable && hasIdle(trial));
-        if (trial.cost() <= kept.limit && travelOf(trial) < best) {
-            best = travelOf(trial);
-            sketch = trial;
-        }
-    }
-    *budget = kept;
-    return best;
+    return value;
 }
 
 } // namespace physarum

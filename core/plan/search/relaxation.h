@@ -31,7 +31,7 @@ public:
 private:
     double settle(Sketch& sketch, Care care, int passes);
     double fork(Sketch& sketch, Care care);
-    bool spend(Sketch& sketch, Budget& budget, bool thorough);
+    std::optional<Sketch> spent(Sketch sketch, Budget& budget, bool thorough);
 
     const Space& space_;
     Loads& loads_;

@@ -148,11 +148,17 @@ void Searcher::annealWindows(Sketch& whole, double time, double share, int round
     }
 }
 
-void Searcher::finish(Sketch sketch) {
-    Relaxer relaxer(space_, loads_, stop_);
-    sketch = transcriber_.untangled(sketch);
+void Searcher::finish() {
+    if (Budget* budget = loads_.budget()) {
+        budget->price = best_.sketch.strands.front().rates.perCost;
+        // Polishing may take it to a shape that no longer fits the budget, so it is fitted first.
+        Sketch sketch = best_.sketch;
+        const double value = Relaxer(space_, loads_, stop_).relax(sketch, {}, 0);
+        offer(std::move(sketch), value, true);
+    }
+    Sketch sketch = transcriber_.untangled(best_.sketch);
     prime(sketch, loads_);
-    const double value = relaxer.polish(sketch, true);
+    const double value = Relaxer(space_, loads_, stop_).polish(sketch, true);
     offer(std::move(sketch), value, true);
 }
 
@@ -176,15 +182,8 @@ Found Searcher::run() {
                           (sites > 1500 ? 8 : 16) / turns);
         starts_ = {{std::move(sketch), 0}};
     }
-    if (best_.score < unreachable && !stop_.stop_requested()) {
-        if (Budget* budget = loads_.budget())
-            budget->price = best_.sketch.strands.front().rates.perCost;
-        finish(best_.sketch);
-        Sketch kept = best_.sketch;
-        const double value = loads_.weigh(kept);
-        if (loads_.budget())
-            offer(std::move(kept), value, true);
-    }
+    if (best_.score < unreachable && !best_.sketch.strands.empty() && !stop_.stop_requested())
+        finish();
     return std::move(best_);
 }
 

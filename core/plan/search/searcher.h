@@ -27,7 +27,7 @@ private:
     void offer(Sketch sketch, double value, bool thorough);
     Sketch annealWhole(double time, double share, int rounds);
     void annealWindows(Sketch& whole, double time, double share, int rounds);
-    void finish(Sketch sketch);
+    void finish();
 
     const Space& space_;
     const Transcriber& transcriber_;

@@ -30,6 +30,47 @@ void contractShrunk(Sketch& sketch) {
     }
 }
 
+/// A loop that does not pay shrinks for ever without closing, and jams its junctions meanwhile.
+/// This draws one end of such a loop's strand onto the other. Returns whether it did.
+bool closeSpeck(Sketch& sketch, const Space& space, Care care) {
+    constexpr double speckShare = 2e-3;
+    if (space.isDiscrete() || sketch.strandCount() < sketch.nodeCount())
+        return false;
+    struct Around {
+        double longest = 0;
+        double shortest = unreachable;
+        double secondShortest = unreachable;
+        bool movable = true;
+    };
+    std::vector<Around> arounds(sketch.nodes.size());
+    for (const Strand& strand : sketch.strands)
+        for (const int end : {strand.from, strand.to})
+            if (Around& around = arounds[end]; !strand.idle) {
+                const double length = strand.course.length;
+                around = {std::max(around.longest, length), std::min(around.shortest, length),
+                          std::min(around.secondShortest, std::max(around.shortest, length)),
+                          around.movable && strand.isFree()};
+            }
+    for (Strand& speck : sketch.strands) {
+        const auto [kept, gone] = std::pair<int, int>(std::minmax(speck.from, speck.to));
+        const double small = speckShare * std::max(arounds[kept].longest, arounds[gone].longest);
+        if (speck.idle || gone < sketch.siteCount || !arounds[gone].movable ||
+            std::max({speck.course.length, arounds[kept].secondShortest,
+                      arounds[gone].secondShortest}) > small)
+            continue;
+        speck.idle = true;
+        for (Strand& strand : sketch.strands)
+            if (!strand.idle && (strand.from == gone || strand.to == gone)) {
+                strand.course = space.joined(
+                    {sketch.place(strand.otherEnd(gone)), sketch.place(gone), strand.course},
+                    {sketch.place(gone), sketch.place(kept), speck.course}, strand.rates, care);
+                (strand.from == gone ? strand.from : strand.to) = kept;
+            }
+        return true;
+    }
+    return false;
+}
+
 /// Two parts of a locked link, without the point at which it was parted unless that is a bend.
 Course rejoined(const Space::Leg& first, const Space::Leg& second) {
     Trace trace = traceOf(first.course, first.from.at, first.to.at);
@@ -123,7 +164,9 @@ void removeIdle(Sketch& sketch, const std::vector<Meeting>& meetings) {
 } // namespace
 
 void tidy(Sketch& sketch, const Space& space, Care care) {
-    contractShrunk(sketch);
+    do
+        contractShrunk(sketch);
+    while (closeSpeck(sketch, space, care));
     std::vector<Meeting> meetings;
     do
         meetings = meetingsOf(sketch);

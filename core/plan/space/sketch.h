@@ -91,6 +91,14 @@ struct Sketch {
         return nodeCount() - 1;
     }
     void disturb(int node) { nodes[node].unsettled = nodes[node].mayFork = true; }
+    void disturbAll() {
+        for (int node = 0; node < nodeCount(); ++node)
+            disturb(node);
+    }
+    bool hasIdle() const {
+        return std::any_of(strands.begin(), strands.end(),
+                           [](const Strand& strand) { return strand.idle; });
+    }
     double cost() const {
         double sum = 0;
         for (const Strand& strand : strands)
