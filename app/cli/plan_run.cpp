@@ -40,7 +40,10 @@ Setup setUpChecked(const Arguments& arguments) {
 }
 
 std::vector<Figure> planFigures(const Appraisal& plan) {
-    return {{"objective", plan.objective}, {"build_cost", plan.buildCost}, {"travel", plan.travel}};
+    return {{"objective", plan.objective},
+            {"build_cost", plan.buildCost},
+            {"travel", plan.travel},
+            {"used_length", plan.usedLength}};
 }
 
 } // namespace
@@ -100,7 +103,7 @@ void PlanRun::warnOf(const std::string& text) {
 }
 
 void PlanRun::warnOfFlaws(const Appraisal& plan) {
-    constexpr int mostOfAKind = 10;
+    constexpr int mostOfAKind = 5;
     for (const auto& [kind, noun] : {std::pair(FlawKind::Blocked, "more blocked link"),
                                      {FlawKind::Apart, "more separate group"},
                                      {FlawKind::TerminalGone, "more deleted terminal"}}) {

@@ -161,17 +161,17 @@ Appraisal appraise(const OpenGround& ground, LinkNetwork links, const Goal& goal
         appraisal.unservedAmount += demand.amount;
 
     std::vector<Link>& built = appraisal.network.links;
+    const Routes routes = shortestRoutesOf(service, threads, stop);
+    appraisal.travel = routes.weightedLength;
     // Without loops, the electrical flows are those of the only routes.
-    if (goal.kind == GoalKind::Beta && service.hasLoops && service.servedAmount > 0) {
-        std::vector<Link> routed(built.size());
-        appraisal.travel = sendByShortestRoutes(service, goal, routed, threads, stop);
+    if (goal.kind == GoalKind::Beta && service.hasLoops && service.servedAmount > 0)
         bringToRest(std::move(service), goal.beta, built, threads, stop);
-    } else {
-        appraisal.travel = sendByShortestRoutes(service, goal, built, threads, stop);
-    }
-    for (const Link& link : built) {
-        appraisal.buildCost += link.cost;
-        appraisal.length += link.length;
+    else
+        setFlows(built, routes.flows, goal);
+    for (std::size_t i = 0; i < built.size(); ++i) {
+        appraisal.buildCost += built[i].cost;
+        appraisal.length += built[i].length;
+        appraisal.usedLength += routes.flows[i] > 0 ? built[i].length : 0;
     }
     appraisal.objective = objectiveOf(goal, built, appraisal.travel);
     return appraisal;

@@ -37,6 +37,8 @@ struct Appraisal {
     double objective = 0;
     double buildCost = 0;
     double length = 0;
+    /// Of the links that some shortest route uses.
+    double usedLength = 0;
     /// The sum of amount times the length of the shortest route.
     double travel = 0;
     double servedAmount = 0;

@@ -154,10 +154,11 @@ Baselines findOpenBaselines(const OpenGround& ground, const Goal& goal, int thre
             design->metrics = undefinedMetrics("there are too many routes to measure");
             continue;
         }
-        const double travel =
-            sendByShortestRoutes(Service(network, design->network), goal, links, threads, stop);
-        design->metrics = measureAgainst(network, design->network, trips, reference,
-                                         objectiveOf(goal, links, travel), threads, stop);
+        const Routes routes = shortestRoutesOf(Service(network, design->network), threads, stop);
+        setFlows(links, routes.flows, goal);
+        design->metrics =
+            measureAgainst(network, design->network, trips, reference,
+                           objectiveOf(goal, links, routes.weightedLength), threads, stop);
     }
     return baselines;
 }

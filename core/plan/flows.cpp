@@ -62,16 +62,17 @@ int affordableSteps(const Service& service) {
 
 } // namespace
 
-double sendByShortestRoutes(const Service& service, const Goal& goal, std::vector<Link>& links,
-                            int threads, const std::stop_token& stop) {
+Routes shortestRoutesOf(const Service& service, int threads, const std::stop_token& stop) {
     const Trips trips(service.problem);
-    const Routes routes = routeShortest(service.graphFor(trips), trips, Norm::Two, threads, stop);
+    return routeShortest(service.graphFor(trips), trips, Norm::Two, threads, stop);
+}
+
+void setFlows(std::vector<Link>& links, const std::vector<double>& flows, const Goal& goal) {
     const double exponent = goal.kind == GoalKind::Beta ? 2 / (3 - goal.beta) : 1;
     for (std::size_t i = 0; i < links.size(); ++i) {
-        links[i].flow = routes.flows[i];
-        links[i].capacity = std::pow(routes.flows[i], exponent);
+        links[i].flow = flows[i];
+        links[i].capacity = std::pow(flows[i], exponent);
     }
-    return routes.weightedLength;
 }
 
 void bringToRest(Service service, double beta, std::vector<Link>& links, int threads,

@@ -5,10 +5,11 @@
 
 namespace physarum {
 
-/// Gives the links the flows of shortest routes, in the two-norm, and capacities to match. Returns
-/// the travel.
-double sendByShortestRoutes(const Service& service, const Goal& goal, std::vector<Link>& links,
-                            int threads, const std::stop_token& stop);
+/// With the two-norm of the flows on each link.
+Routes shortestRoutesOf(const Service& service, int threads, const std::stop_token& stop);
+
+/// Also gives the links the capacities at which they would rest with these flows.
+void setFlows(std::vector<Link>& links, const std::vector<double>& flows, const Goal& goal);
 
 /// Lets the beta dynamics run on the links until their capacities rest. The service is used up.
 void bringToRest(Service service, double beta, std::vector<Link>& links, int threads,

@@ -81,7 +81,8 @@ void dropDeadEnds(LinkNetwork& links) {
 }
 
 /// Keeps the tree of the busiest links, and as many of the others as the budget buys.
-LinkNetwork thinnedTo(double budget, LinkNetwork links) {
+LinkNetwork thinnedTo(double budget, LinkNetwork links, const OpenGround& ground) {
+    layOnGround(ground, links);
     std::stable_sort(links.links.begin(), links.links.end(),
                      [](const Link& a, const Link& b) { return a.flow > b.flow; });
     DisjointSets parts(static_cast<int>(links.junctions.size()));
@@ -99,6 +100,12 @@ LinkNetwork thinnedTo(double budget, LinkNetwork links) {
     }
     dropDeadEnds(kept);
     return withChainsJoined(std::move(kept));
+}
+
+bool meetsGoal(const Appraisal& plan) {
+    const auto isBlocked = [](const Flaw& flaw) { return flaw.kind == FlawKind::Blocked; };
+    return plan.unserved.empty() && std::none_of(plan.flaws.begin(), plan.flaws.end(), isBlocked) &&
+           (plan.goal.kind != GoalKind::Budget || plan.buildCost <= plan.goal.budget);
 }
 
 } // namespace
@@ -124,7 +131,9 @@ LinkNetwork growStart(const Network& network, const Goal& goal, int threads,
     const Solution grown =
         many ? solve(sketchOf(network), model, options) : solve(network.problem, model, options);
     LinkNetwork links = straightened(network, reduce(network, grown, Style().cutoff));
-    return goal.kind == GoalKind::Budget ? thinnedTo(goal.budget, std::move(links)) : links;
+    return goal.kind == GoalKind::Budget
+               ? thinnedTo(goal.budget, std::move(links), OpenGround(network))
+               : links;
 }
 
 PlanResult makePlan(const OpenGround& ground, const Goal& goal, std::optional<LinkNetwork> start,
@@ -149,6 +158,9 @@ PlanResult makePlan(const OpenGround& ground, const Goal& goal, std::optional<Li
     }
     throwIfCancelled(cancel);
     result.plan = appraise(ground, std::move(found), goal, options.threads, cancel);
+    // The search thins a start of very many loops, and may not win back what that loses.
+    if (meetsGoal(result.start) && result.start.objective < (1 - 1e-9) * result.plan.objective)
+        result.plan = result.start;
     return result;
 }
 

@@ -53,7 +53,9 @@ private slots:
             const double own = costOnSquare(links.rows[row]);
             cost += own;
             objective += own * std::pow(links.number(row, "flow"), 2.0 / 3);
-            travel += links.number(row, "trips") * links.number(row, "length");
+            // The geometry has commas of its own, so the columns after it count from the end.
+            const QString trips = QString(links.rows[row]).section(',', -6, -6);
+            travel += trips.toDouble() * links.number(row, "length");
         }
         QCOMPARE(plan["goal"], "beta");
         CHECK_NEAR(plan["build_cost"].toDouble(), cost, 1e-6);

@@ -100,7 +100,9 @@ private slots:
         const Appraisal plan = desk.appraised(goal);
         CHECK_NEAR(plan.objective, 3 * std::pow(2.0 / 3, goal.flowExponent() / 2), 1e-8);
 
-        // Near beta 2 one side dies, and the others carry two demands each.
+        // A side that starts thin dies, and the others then carry two demands each.
+        desk.links = plan.network;
+        desk.links.links[0].capacity /= 1000;
         const Goal steep{.beta = 1.9};
         const Appraisal tree = desk.appraised(steep);
         CHECK_NEAR(tree.objective, 2 * std::pow(2, steep.flowExponent() / 2), 1e-8);
@@ -284,7 +286,7 @@ private slots:
         QVERIFY(reopened(scene) == scene);
         QCOMPARE(reopened(scene, {"terminals.A.x=0"}).plans->front().network.links[0].geometry[0].x,
                  0);
-        CHECK_FAILS(reopened(scene, {"plans.0.links.0.to=3"}), "plans.0.links.0.to is 3");
+        CHECK_FAILS(reopened(scene, {"plans.0.links.0.to=3"}), "one of the plan's 3 junctions");
         CHECK_FAILS(reopened(scene, {"plans.0.beta=2"}), "plans.0.beta is 2");
         CHECK_FAILS(reopened(scene, {"plans.0.junctions.1.terminal=A"}), "has a junction already");
         CHECK_FAILS(reopened(scene, {"shown_plan=theirs"}), "no plan has that name");
@@ -312,7 +314,9 @@ private slots:
         const NamedLine across{{{10, 30}, {90, 30}}};
         CHECK_NEAR(desk.traced({across, {{{50, 10}, {50, 50}}}}).travel, 80 + 40 + 4 * 60, 1e-12);
         const std::vector<NamedLine> broken{across, {{{50, 10}, {50, 29}}}, {{{50, 30}, {50, 50}}}};
-        QCOMPARE(desk.traced(broken, {.snap = 0.9}).unserved.size(), 3U);
+        const Appraisal apart = desk.traced(broken, {.snap = 0.9});
+        QCOMPARE(apart.unserved.size(), 3U);
+        CHECK_NEAR(apart.usedLength, 100, 1e-12);
         CHECK_NEAR(desk.traced(broken, {.snap = 1.1}).length, 120, 1e-12);
     }
 
