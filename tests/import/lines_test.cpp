@@ -236,6 +236,12 @@ private slots:
         };
         add("road", way("7", "2 3", "highway=track"), true);
         add("square", way("7", "2 3 6 2", "highway=pedestrian area=yes"), true);
+        add("with what Overpass adds",
+            "<way id='7'><center lat='0' lon='0'/><nd ref='2'/><nd ref='3'/>" +
+                tagsOf("highway=track") +
+                "</way><relation id='1'><member type='way' ref='7'><nd lat='0' "
+                "lon='0'/></member></relation>",
+            true);
         add("proposed", way("7", "2 3", "highway=proposed"), false);
         add("disused", way("7", "2 3", "highway=track disused=yes"), false);
         add("deleted", way("7", "2 3", "highway=track", "action='delete' visible='true'"), false);

@@ -260,6 +260,9 @@ private slots:
                      "46.8, 8.5 8.5 46.8 x5; 47, 8 8 47 x15; 47.2, 8.4 8.4 47.2 x10");
             QCOMPARE(imported.pairs(), "46.8, 8.5-47, 8 5; 47, 8-47.2, 8.4 10");
         }
+        QCOMPARE(Imported({flows("from;to;n\n47.1,8.1;47.2,8.4;10\n")}).pairs(),
+                 "47.1, 8.1-47.2, 8.4 10");
+        QCOMPARE(Imported({flows("bikeid,ox,oy,dx,dy\n77,0,0,5,6\n")}).pairs(), "0, 0-5, 6 1");
         QCOMPARE(
             Imported({flows("from;to;trips;WKT\nA;B;4;LINESTRING (0 0,5 5,9 0)\n")}).terminals(),
             "A 0 0 x4; B 9 0 x4");

@@ -124,6 +124,8 @@ private slots:
             "Imier\tSRID=4326;POINT(6.9969 47.1528)\t5120\n");
         add("names under any header", "id,land,kz,gde_de,lat,lon,pop\n1,Schweiz,ZH,Zürich,47.3769,"
                                       "8.5417,421878\n2,Schweiz,BE,St Imier,47.1528,6.9969,5120\n");
+        add("a region before the name", "county_name,settlement,lat,lon,pop\nZH,Zürich,47.3769,8."
+                                        "5417,421878\nJura bernois,St Imier,47.1528,6.9969,5120\n");
         add("minutes and seconds", with("47.3769", "47°22'36.84\"N").replace("6.9969", "E 6.9969"));
     }
     void readsAsTheCleanFile() {
@@ -174,6 +176,11 @@ private slots:
             "A -70.25 -33.5 x1; B -70 1.5 x1");
         QCOMPARE(Imported({towns("name,lat_d,lat_m,lon_d,lon_m\nA,-33,30,-0,15\n")}).terminals(),
                  "A -0.25 -33.5 x1");
+    }
+
+    void takesNoBoundsForMinutes() {
+        QCOMPARE(Imported({towns("name,lat,lon,lat_min,lat_max\nA,50,8,49,51\n")}).terminals(),
+                 "A 8 50 x1");
     }
 
     void namesTheLikelyWeight() {

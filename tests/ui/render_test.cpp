@@ -13,6 +13,7 @@
 #include <QTemporaryDir>
 
 #include <numbers>
+#include <random>
 
 using namespace physarum;
 
@@ -168,6 +169,23 @@ private slots:
         QCOMPARE(theirs.size(), ours.size());
         const double differing = shareDiffering(ours, theirs, 48);
         QVERIFY2(differing < 0.002, qPrintable(QString::number(differing)));
+    }
+
+    void svgWithALargePictureOpens() {
+        // Noise does not compress, so as a PNG this would pass libxml2's 10 MB.
+        std::string picture = "P6 2200 2000 255\n";
+        std::generate_n(
+            std::back_inserter(picture), 3 * 2200 * 2000,
+            [noise = std::minstd_rand()]() mutable { return static_cast<char>(noise() >> 8); });
+        Subject subject = solved("example:bow-tie");
+        Scene scene = *subject.scene;
+        scene.background.image = std::move(picture);
+        subject.scene = std::make_shared<const Scene>(std::move(scene));
+        exportImage(subject, {.width = 400}, folder_.filePath("a.svg"));
+        QVERIFY(readFile(folder_.filePath("a.svg")).contains("data:image/"));
+        QCOMPARE(QProcess::execute("rsvg-convert",
+                                   {folder_.filePath("a.svg"), "-o", folder_.filePath("b.png")}),
+                 0);
     }
 
     void japaneseLettersRender() {

@@ -1,6 +1,7 @@
 #include "render/svg.h"
 
 #include <QBuffer>
+#include <QImageWriter>
 #include <QRegularExpression>
 #include <QXmlStreamWriter>
 
@@ -9,6 +10,29 @@ namespace {
 
 QString number(double value) {
     return QString::number(std::round(value * 100) / 100 + 0.0, 'g', 12);
+}
+
+/// Readers built on libxml2 refuse 10 MB of attributes in a row, and a drawing may hold three
+/// pictures. So a large one becomes a JPEG unless it is transparent, and shrinks until it fits.
+QString dataUrl(const QImage& whole) {
+    constexpr qsizetype mostBytes = 2'400'000;
+    QImage image = whole;
+    const bool mayBeJpeg =
+        !whole.hasAlphaChannel() && QImageWriter::supportedImageFormats().contains("jpeg");
+    bool jpeg = mayBeJpeg && 1LL * image.width() * image.height() > 4'000'000;
+    for (;;) {
+        QBuffer file;
+        image.save(&file, jpeg ? "JPEG" : "PNG", jpeg ? 90 : -1);
+        const double excess = static_cast<double>(file.data().size()) / mostBytes;
+        if (excess <= 1)
+            return QString("data:image/%1;base64,").arg(jpeg ? "jpeg" : "png") +
+                   QString::fromLatin1(file.data().toBase64());
+        if (!jpeg && mayBeJpeg)
+            jpeg = true;
+        else
+            image = whole.scaled((image.size() * (0.9 / std::sqrt(excess))).expandedTo({1, 1}),
+                                 Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    }
 }
 
 QString pair(QPointF point) {
@@ -120,8 +144,7 @@ private:
     }
 
     void write(const Bitmap& bitmap) {
-        QBuffer png;
-        bitmap.image.save(&png, "PNG");
+
         xml_.writeEmptyElement("image");
         set("x", bitmap.rect.x());
         set("y", bitmap.rect.y());
@@ -129,7 +152,7 @@ private:
         set("height", bitmap.rect.height());
         set("opacity", bitmap.opacity);
         set("preserveAspectRatio", "none");
-        set("xlink:href", "data:image/png;base64," + QString::fromLatin1(png.data().toBase64()));
+        set("xlink:href", dataUrl(bitmap.image));
     }
 
     QXmlStreamWriter xml_;

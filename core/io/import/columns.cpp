@@ -16,6 +16,19 @@ bool hasFraction(std::string_view cell) {
     return (mark != cell.npos && mark + 2 < cell.size()) || !isNumber(cell);
 }
 
+bool isDegreePair(std::string_view cell) {
+    const auto pair = readPair(cell);
+    return pair && pair->first != std::floor(pair->first) && std::abs(pair->first) <= 180;
+}
+
+/// Such a column names the places only if no other does.
+bool namesRegion(std::string_view name) {
+    const std::string text = folded(name);
+    return std::ranges::any_of(
+        std::array{"country", "county", "state", "region", "province", "district", "admin"},
+        [&](const char* word) { return has(text, word); });
+}
+
 class Chooser {
 public:
     /// Of OpenStreetMap's tags only the first have a settled meaning.
@@ -81,6 +94,11 @@ public:
             guessByName(From);
             guessByName(To);
         }
+        if (const int from = columns[From], to = columns[To];
+            demands && holdsPairs(table_, from) && holdsPairs(table_, to)) {
+            columns.tripEnds = {from, from, to, to};
+            columns.degrees = mostly(from, isDegreePair);
+        }
         guessByName(value);
         if (!demands)
             guessByName(Name);
@@ -145,8 +163,10 @@ private:
             return distinctShare(table_, column) == 1 || source_.role == Role::Nodes;
         if (meaning == Name)
             return holdsWords(table_, column) &&
-                   (source_.role == Role::Network ? tripEndOf(name) < 0
-                                                  : distinctShare(table_, column) > 0.5);
+                   (source_.role == Role::Network
+                        ? tripEndOf(name) < 0
+                        : distinctShare(table_, column) > 0.5 &&
+                              (!namesRegion(name) || table_.format == Format::Graphml));
         if (meaning == From || meaning == To)
             return filled;
         const bool length = meaning == Cost && table_.hasLines() && !has(folded(name), "cost") &&
@@ -192,7 +212,11 @@ private:
                                     column == last + 1);
         };
         AngleParts& parts = columns.angleParts[axis];
-        if (shareOf(table_, degrees, isWhole) == 1)
+        // Beside lat_max, lat_min is no minutes.
+        const bool bounds = std::ranges::any_of(table_.header, [&](const std::string& name) {
+            return namesPartOfAngle(name, table_.columnName(degrees), "max", false);
+        });
+        if (!bounds && shareOf(table_, degrees, isWhole) == 1)
             parts.minutes = find([&](int column) {
                 return names(column, "m mn min mins minute minutes minuten") &&
                        mostly(column, isSixtieth);
@@ -273,7 +297,10 @@ private:
             const bool code = mostly(column, isCode);
             const bool prose = mostly(column, [](auto cell) { return cell.size() > 60; });
             // Other files may know the rows of a table by a code, if it has nothing better.
-            if (const double score = std::min(distinct, 0.8) + (code || prose ? 0 : 0.2);
+            if (const double score =
+                    std::min(distinct, 0.8) + (code || prose                            ? 0
+                                               : namesRegion(table_.columnName(column)) ? 0.15
+                                                                                        : 0.2);
                 distinct > 0.5 && score > best.first &&
                 (!(code || prose) || (table_.isPlain() && !columns.has(Column::Id))))
                 best = {score, column};
@@ -295,10 +322,6 @@ private:
         const int y = columns[Column::Y];
         if (x < 0 || y < 0)
             return;
-        const auto isDegreePair = [](std::string_view cell) {
-            const auto pair = readPair(cell);
-            return pair && pair->first != std::floor(pair->first) && std::abs(pair->first) <= 180;
-        };
         auto named = matchName(table_.columnName(y), Column::Y);
         named = named ? named : matchName(table_.columnName(y), Column::X);
         const AngleParts parts = columns.angleParts[Column::Y];

@@ -13,8 +13,7 @@
 namespace physarum::importing {
 namespace {
 
-std::optional<Point> pairAt(const Input& input, int row) {
-    const int column = input.columns[Column::X];
+std::optional<Point> pairAt(const Input& input, int row, int column) {
     const std::string_view cell = input.table.cells.at(row, column);
     if (isMissing(cell))
         return std::nullopt;
@@ -51,7 +50,7 @@ void placePoints(Input& input, int xs, int ys, Journal& journal) {
         journal.checkStop();
         std::optional<Point> point;
         if (xs == ys)
-            point = pairAt(input, row);
+            point = pairAt(input, row, xs);
         else if (numbers.at(row, xs) || numbers.at(row, ys))
             point = Point{wholeAngle(input, numbers, row, Column::X, numbers.required(row, xs)),
                           wholeAngle(input, numbers, row, Column::Y, numbers.required(row, ys))};

@@ -40,12 +40,14 @@ const Vocabulary& vocabularyOf(Column meaning) {
         {list("longitude lon lng long longitud longitudine längengrad laengengrad lengtegraad 経度 "
               "经度 경도 долгота boylam "
               "x easting rechtswert"),
-         list("länge laenge east xcoord coordx xcoordinate xpos posx"),
+         list("länge laenge east xcoord coordx xcoordinate xpos posx längegrad ox dx fromx tox "
+              "origx originx destx startx endx"),
          list("longitude lon lng long 経度"), list(noAxis)},
         {list("latitude lat latitud latitudine breitengrad breedtegraad 緯度 纬度 위도 широта "
               "enlem y northing hochwert"),
-         list("breite north ycoord coordy ycoordinate ypos posy"), list("latitude lat 緯度"),
-         list(noAxis)},
+         list("breite north ycoord coordy ycoordinate ypos posy breitegrad oy dy fromy toy "
+              "origy originy desty starty endy"),
+         list("latitude lat 緯度"), list(noAxis)},
         {list("weight population pop inhabitants residents einwohner einwohnerzahl bevölkerung "
               "habitants "
               "habitantes población poblacion população populacao popolazione abitanti inwoners "
@@ -133,17 +135,21 @@ bool isColumnWord(std::string_view name) {
 }
 
 bool namesCode(std::string_view name) {
-    return hasWordOf(name, "id code cd index idx key type class category rank date fid objectid "
+    const std::string text = folded(name);
+    return (text.ends_with("id") && !text.ends_with("paid")) || text.ends_with("code") ||
+           hasWordOf(name, "id code cd index idx key type class category rank date fid objectid "
                            "gid uid geoid geonameid zip zipcode postcode postal plz fips");
 }
 
 bool namesNoQuantity(std::string_view name) {
     return namesCode(name) || matchName(name, Column::X) || matchName(name, Column::Y) ||
            (!hasWordOf(name, "per of") &&
-            hasWordOf(name, "no nr row unnamed year yr jahr année año month week day hour period "
-                            "time timestamp duration tripduration "
-                            "mode purpose zone district phone elevation elev altitude alt height z "
-                            "distance dist length km"));
+            hasWordOf(
+                name,
+                "no nr row unnamed year yr jahr année año month week day hour period "
+                "time timestamp duration tripduration "
+                "mode age gender purpose zone district phone elevation elev altitude alt height z "
+                "distance dist length km"));
 }
 
 int tripEndOf(std::string_view name) {

@@ -52,6 +52,17 @@ void hideDeleted(QByteArray& xml) {
         }
 }
 
+/// libosmium refuses what Overpass adds for `out center`, and for `out geom` of a relation.
+void hideExtras(QByteArray& xml) {
+    if (xml.contains("<center "))
+        xml.replace("<center ", "<bounds ");
+    for (qsizetype end = 0; (end = xml.indexOf("</member>", end)) > 0; ++end)
+        for (qsizetype at =
+                 xml.indexOf('>', std::max<qsizetype>(xml.lastIndexOf("<member", end), 0)) + 1;
+             at < end; ++at)
+            xml[at] = xml[at] == '\n' ? '\n' : ' ';
+}
+
 class OsmReader {
 public:
     OsmReader(const OsmFile& file, const Source& source, const Reading& reading, Table& table,
@@ -338,6 +349,7 @@ void readOsm(OsmFile file, const Source& source, const Reading& reading, Table& 
                                                                          : Lines;
     table.layer = table.layers[layer];
     hideDeleted(file.text);
+    hideExtras(file.text);
     if (file.text.contains("<remark> runtime error"))
         journal.warn(table.name,
                      " is incomplete: the server says at its end that the query failed");

@@ -46,8 +46,10 @@ std::optional<Syntax> binarySyntaxOf(const Source& source) {
     if (start.startsWith("\xd0\xcf\x11\xe0"))
         refuse(source.fileName(),
                " is an old or encrypted Excel workbook: save it as .xlsx or .csv");
-    // What an editor has saved needs mending in memory, and a small file may as well be decoded.
-    if (info.size() > 16 << 20 && start.contains("<osm ") && !start.contains("JOSM"))
+    // What JOSM or Overpass wrote may need mending in memory, and a small file may as well be
+    // decoded.
+    const int megabytesHeld = start.contains("JOSM") ? 512 : start.contains("Overpass") ? 128 : 16;
+    if (info.size() >> 20 >= megabytesHeld && start.contains("<osm "))
         return Syntax::Osm;
     return binarySyntaxAt(viewOf(start), source.path);
 }
