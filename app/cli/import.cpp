@@ -25,6 +25,10 @@ ImportRequest readRequest(const Arguments& arguments) {
         throw UsageError("--existing-factor must be a number above 0 and at most 1");
     if (arguments.has("spacing"))
         request.spacing = arguments.positiveNumber("spacing");
+    if (arguments.has("critical-grade"))
+        request.criticalGrade = arguments.positiveNumber("critical-grade");
+    if (arguments.has("water-cost"))
+        request.waterCost = arguments.positiveNumber("water-cost");
     if (arguments.has("rule"))
         request.rule = choiceOf<DemandRule>("rule", arguments.text("rule"));
     return request;
@@ -143,6 +147,9 @@ Command importCommand() {
          "WHICH", "near"},
         {"existing-factor", "What building along an existing line costs, as a share of the usual.",
          "F", "0.5"},
+        {"critical-grade",
+         "The rise over run at which building costs twice as much. By default 0.1.", "G"},
+        {"water-cost", "Let links cross water, at this many times the usual cost.", "F"},
         {"spacing", "The mesh spacing, in the scene's unit. By default about 12,000 nodes.", "S"},
         {"rule", "The demand rule: none, all-pairs, nearby, gravity or influence.", "RULE"},
         setOption(),

@@ -39,8 +39,10 @@ double snapNamed(const QString& text) {
 
 std::vector<SourceOption> sourceOptions() {
     using enum Role;
-    const std::vector<Role> maps{Region, Obstacles, Terminals, Network, Nodes, Existing, Demands};
-    const std::vector<Role> tables{Terminals, Nodes, Demands, Network, Region, Obstacles, Existing};
+    const std::vector<Role> maps{Region, Obstacles, Terminals, Network,
+                                 Nodes,  Existing,  Demands,   CostTable};
+    const std::vector<Role> tables{Terminals, Nodes,     Demands,  Network,
+                                   Region,    Obstacles, Existing, CostTable};
     const auto text = [](std::string Source::*member) {
         return [member](Source& source, const QString& value) {
             source.*member = value.toStdString();
@@ -79,6 +81,19 @@ std::vector<SourceOption> sourceOptions() {
         {{"header", "The line that names the columns, or none.", "LINE"},
          tables,
          [](Source& source, const QString& value) { source.headerLine = headerLineNamed(value); }},
+        {{"nodata", "A value that stands for no data in a raster that does not say so.", "V"},
+         {},
+         [](Source& source, const QString& value) {
+             bool valid = false;
+             source.noData = value.toDouble(&valid);
+             if (!valid)
+                 throw UsageError("--nodata must be a number");
+         }},
+        {{"height-unit", "Of heights whose file names none, or the wrong one: m or ft.", "UNIT"},
+         {Elevation},
+         [](Source& source, const QString& value) {
+             source.heightUnit = choiceOf<HeightUnit>("height-unit", value);
+         }},
         {{"layout", "Whether demands are rows or a matrix.", "LAYOUT"},
          {Demands},
          [](Source& source, const QString& value) {
@@ -114,7 +129,7 @@ std::vector<SourceOption> sourceOptions() {
                            source.columns[meaning] = value.toStdString();
                        }});
     };
-    const std::vector<Role> places{Terminals, Nodes, Network};
+    const std::vector<Role> places{Terminals, Nodes, Network, CostTable};
     addColumn(Column::Id, "The ids of terminals or nodes. C is a name, a number from 1, or none.",
               places);
     addColumn(Column::Name, "Their names, or those of a network's streets.", places);
@@ -124,7 +139,7 @@ std::vector<SourceOption> sourceOptions() {
     addColumn(Column::From, "Where a demand or an edge starts.", {Demands, Network});
     addColumn(Column::To, "Where it ends.", {Demands, Network});
     addColumn(Column::Amount, "The amounts of demands.", {Demands});
-    addColumn(Column::Cost, "The costs of edges.", {Network});
+    addColumn(Column::Cost, "The costs of edges, or of classes.", {Network, CostTable});
     return all;
 }
 
@@ -176,6 +191,12 @@ QList<QCommandLineOption> fileOptions() {
         {nameOf(Nodes), "The coordinates of its nodes: TNTP, points or a table.", "FILE"},
         {nameOf(Demands), "Origin, destination and count rows, a matrix, or TNTP trips.", "FILE"},
         {nameOf(CostRaster), "Cost per unit length: GeoTIFF or an ESRI ASCII grid.", "FILE"},
+        {nameOf(CostTable),
+         "Makes that raster land cover: a table of its classes and their costs. An empty cost is a "
+         "barrier.",
+         "FILE"},
+        {nameOf(Elevation), "Heights, in the same formats. Steep stretches cost more.", "FILE"},
+        {nameOf(Background), "A map to show: GeoTIFF, or PNG or JPEG with a world file.", "FILE"},
         {nameOf(Existing), "Lines along which building is cheaper.", "FILE"}};
 }
 

@@ -1,6 +1,7 @@
 #include "cli/summary.h"
 
 #include "base/message.h"
+#include "scene/resolution.h"
 
 #include <QJsonArray>
 
@@ -13,6 +14,11 @@ std::string padded(std::string text) {
     constexpr std::size_t columnWidth = 17;
     text.resize(std::max(text.size() + 1, columnWidth), ' ');
     return text;
+}
+
+std::string verdictOf(const Solution& solution, const Network& network) {
+    const std::string caveat = solution.measures.lowerBound ? meshCaveat(network) : "";
+    return message(solution.message, caveat.empty() ? "" : "; ", caveat);
 }
 
 QJsonObject reasonsJson(const Metrics& metrics) {
@@ -124,9 +130,11 @@ std::vector<Figure> Summary::figures() const {
 QJsonObject Summary::json() const {
     QJsonObject object = toJson(figures());
     object["status"] = statusName(solution.status);
-    object["message"] = QString::fromStdString(solution.message);
+    object["message"] = QString::fromStdString(verdictOf(solution, *setup.network));
     object["unserved"] = unservedJson(*setup.network->scene, setup.network->unserved);
     object["warnings"] = toJsonArray(setup.warnings);
+    if (const double coarseness = coarsenessOf(*setup.network); coarseness > 0)
+        object["mesh_coarseness"] = rounded(coarseness, 3);
     if (metrics)
         addMetrics(object, *metrics, baselines);
     return object;
@@ -144,7 +152,7 @@ std::string Summary::text() const {
         text += message(" (and ", groupedText(std::ssize(network.unserved)), " unserved)");
     text +=
         message("\n", counted(solution.measures.step, "step"), " in ", roundedText(solveSeconds, 2),
-                " s: ", solution.message, "\n", toText(figuresOf(solution.measures)));
+                " s: ", verdictOf(solution, network), "\n", toText(figuresOf(solution.measures)));
     return metrics ? text + metricsTable("reduced network", *metrics, baselines) : text;
 }
 

@@ -2,7 +2,7 @@ physarum_library(physarum_io physarum_scene Qt6::Core)
 
 # The examples are compiled in, in the order in which they are shown.
 set(entries "")
-foreach(name tokyo tokyo-25 tokyo-fine ring bow-tie maze river)
+foreach(name tokyo tokyo-25 tokyo-fine ring bow-tie maze river hills)
     set(path ${PROJECT_SOURCE_DIR}/resources/examples/${name}.physarum)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
     file(READ ${path} text)

@@ -3,30 +3,85 @@
 namespace physarum {
 namespace {
 
-/// A line has four cells among the sixteen around a corner, or five where it turns.
-constexpr int mostOfALine = 5;
 /// Cells that differ less than this are not told apart.
 constexpr double lineContrast = 2;
 
-bool isThinBarrier(const std::vector<double>& costs, const Grid& grid, int column, int row,
-                   bool rising, double threshold) {
-    int dear = 0;
-    // A line goes on beyond both of the two cells, or leaves the raster. Two specks do not.
-    std::array goesOn{false, false};
-    for (int up = -2; up < 2; ++up)
-        for (int right = -2; right < 2; ++right) {
-            const int x = column + right;
-            const int y = row + up;
-            const bool outside = x < 0 || y < 0 || x >= grid.columns || y >= grid.rows;
-            const bool isDear = !outside && costs[y * grid.columns + x] >= threshold;
-            dear += isDear ? 1 : 0;
-            const int along = (2 * right + 1) * (rising ? 1 : -1) + 2 * up + 1;
-            const bool onRim = up == -2 || up == 1 || right == -2 || right == 1;
-            if (onRim && along != 0 && (isDear || outside))
-                goesOn.at(along > 0 ? 1 : 0) = true;
-        }
-    return dear <= mostOfALine && goesOn[0] && goesOn[1];
-}
+/// The eight by eight cells around a corner at which two dear cells and two cheap ones meet.
+class Surroundings {
+public:
+    Surroundings(const std::vector<double>& costs, const Grid& grid, int column, int row,
+                 double dear, double cheap)
+        : costs_(costs), grid_(grid), column_(column), row_(row), dear_(dear), cheap_(cheap) {}
+
+    bool showABarrier(bool rising) const {
+        const int thinOfPair =
+            (isThin(0, rising ? 0 : -1) ? 1 : 0) + (isThin(-1, rising ? -1 : 0) ? 1 : 0);
+        if (thinOfPair == 0 || !goesOn(rising, 1) || !goesOn(rising, -1))
+            return false;
+        int dear = 0;
+        int thin = 0;
+        int thinNearby = 0;
+        bool clipped = false;
+        bool plain = true;
+        for (int y = -4; y < 4; ++y)
+            for (int x = -4; x < 4; ++x) {
+                const double cost = costAt(x, y);
+                clipped = clipped || cost == 0;
+                plain = plain && (cost == 0 || cost == dear_ || cost == Box::far ||
+                                  (cost <= lineContrast * cheap_ && cost >= cheap_ / lineContrast));
+                dear += isDear(x, y) ? 1 : 0;
+                if (isThin(x, y)) {
+                    ++thin;
+                    thinNearby += std::max({x, y, -1 - x, -1 - y}) < 2 ? 1 : 0;
+                }
+            }
+        // A line has eight cells here, or up to eleven where it turns. Where it meets another, or
+        // a lake, it can be told from chance only on ground that is otherwise plain.
+        const bool lone = thinOfPair == 2 && dear <= 11;
+        return (dear >= 7 || clipped) && thinNearby <= 6 && (lone || (plain && thin <= 14));
+    }
+
+private:
+    /// 0 outside the raster.
+    double costAt(int right, int up) const {
+        const int x = column_ + right;
+        const int y = row_ + up;
+        return x < 0 || y < 0 || x >= grid_.columns || y >= grid_.rows
+                   ? 0
+                   : costs_[y * grid_.columns + x];
+    }
+    bool isDear(int x, int y) const { return costAt(x, y) >= dear_ / lineContrast; }
+
+    /// Dear, but in no block of two by two dear cells.
+    bool isThin(int x, int y) const {
+        if (!isDear(x, y))
+            return false;
+        for (const int right : {-1, 1})
+            for (const int up : {-1, 1})
+                if (isDear(x + right, y) && isDear(x, y + up) && isDear(x + right, y + up))
+                    return false;
+        return true;
+    }
+
+    /// A line goes on beyond each cell of the pair, or leaves the raster. Two specks do not.
+    bool goesOn(bool rising, int side) const {
+        for (int y = -2; y < 2; ++y)
+            for (int x = -2; x < 2; ++x) {
+                const int along = (2 * x + 1) * (rising ? 1 : -1) + 2 * y + 1;
+                if (std::max({x, y, -1 - x, -1 - y}) == 1 && along * side > 0 &&
+                    (isDear(x, y) || costAt(x, y) == 0))
+                    return true;
+            }
+        return false;
+    }
+
+    const std::vector<double>& costs_;
+    const Grid& grid_;
+    int column_;
+    int row_;
+    double dear_;
+    double cheap_;
+};
 
 } // namespace
 
@@ -54,7 +109,8 @@ std::optional<Joint> jointAt(const std::vector<double>& costs, const Grid& grid,
         const int dear = pairs.at(rising ? 1 : 0).first;
         const int cheap = pairs.at(rising ? 0 : 1).second;
         if (costs[dear] > lineContrast * costs[cheap])
-            return isThinBarrier(costs, grid, column, row, rising, costs[dear] / lineContrast)
+            return Surroundings(costs, grid, column, row, costs[dear], costs[cheap])
+                           .showABarrier(rising)
                        ? Joint{dear, true, rising}
                        : Joint{cheap, false, !rising};
     }

@@ -41,11 +41,15 @@ bool waterParts(const std::vector<int>& one, const std::vector<int>& other,
     return false;
 }
 
+std::string crossingAdvice() {
+    return message(". To let links cross water, import with --water-cost ", usualWaterCost,
+                   ", or add --set water_cost=", usualWaterCost);
+}
+
 } // namespace
 
-std::string crossingAdvice() {
-    return message("Let links cross water: import with --water-cost ", usualWaterCost,
-                   ", or set water_cost in the scene");
+std::string withoutAdvice(const Notice& notice) {
+    return notice.text.substr(0, notice.text.rfind(crossingAdvice()));
 }
 
 Notice noticeOfGroups(const Network& network, std::vector<std::vector<int>> groups) {
@@ -63,7 +67,7 @@ Notice noticeOfGroups(const Network& network, std::vector<std::vector<int>> grou
     if (groups.size() > mostGroupsNamed)
         notice.text += message("; and ", groups.size() - mostGroupsNamed, " more");
     if (notice.wantsCrossings)
-        notice.text += ". " + crossingAdvice();
+        notice.text += crossingAdvice();
     return notice;
 }
 

@@ -317,7 +317,7 @@ private slots:
     void readsACostRaster() {
         const Source grid = asciiGrid("1 2.5 3\n-9999 0 4\n");
         const Imported imported({grid});
-        const CostRaster expected{{10, 20}, 5, 3, {0, 0.003, 4, 1, 2.5, 3}};
+        const CostRaster expected{{10, 20}, 5, 3, {0, 0.003, 4, 1, 2.5, 3}, 0, {}, true};
         QCOMPARE(*imported.scene.raster, expected);
         QCOMPARE(boundsOf(imported.scene), expected.bounds());
         CHECK_WARNS(imported, "raised 1 cell of zero cost to 0.003");

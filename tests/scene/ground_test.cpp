@@ -161,6 +161,16 @@ private slots:
         CHECK_NEAR(costOf(Ground(saved), {{10.5, 11.5}, {30.5, 31.5}}), 20 * sqrt2, 1e-9);
     }
 
+    void barrierIsTightWhereItTurnsOrMeetsAnother() {
+        // A ring, and a wall at a shallow angle that ends in a lake.
+        const auto ring = [](int x, int y) {
+            return std::lround(std::hypot(x - 20, y - 20)) == 9 ? 0 : 1;
+        };
+        QCOMPARE(buildNetwork(onCosts(40, {20, 20}, {2, 2}, ring)).unserved.size(), 1U);
+        const auto wall = [](int x, int y) { return x >= 30 || y == 5 + 2 * x / 3 ? 0 : 1; };
+        QCOMPARE(buildNetwork(onCosts(40, {20, 2}, {2, 30}, wall)).unserved.size(), 1U);
+    }
+
     void classesTakeTheirCostsFromTheTable() {
         Scene scene =
             onCosts(20, {0.5, 0.5}, {19.5, 0.5}, [](int x, int) { return x < 5 ? 1 : 2; });

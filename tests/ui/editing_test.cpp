@@ -9,6 +9,7 @@
 #include <QSlider>
 #include <QTableView>
 
+#include <QTableWidget>
 #include <numbers>
 
 using namespace physarum;
@@ -339,6 +340,31 @@ private slots:
         const Point centre = studio.canvas().view().centre;
         CHECK_NEAR(redAt(centre + Point{9, 4}), 0.6 * 255, 0.05);
         QVERIFY(redAt(centre + Point{11, 0}) < 30 && redAt(centre + Point{0, 6}) < 30);
+    }
+
+    void waterIsOfferedAndLandCoverIsPricedInATable() {
+        Studio studio;
+        studio.drawTwoTowns();
+        studio.window->document().edit("Part the Land", [](Scene& scene) {
+            scene.regions =
+                std::vector<Region>{{.rings = {{{10, 10}, {48, 10}, {48, 60}, {10, 60}}}},
+                                    {.rings = {{{52, 10}, {90, 10}, {90, 60}, {52, 60}}}}};
+            scene.raster = CostRaster{.cellSize = 100, .columns = 1, .cells = {41}};
+        });
+        QVERIFY(studio.waitFor([&] { return studio.banner("Problems").contains("2 groups"); }));
+        studio.push("Cross Water");
+        QCOMPARE(studio.frame()->network->demandCount(), 1);
+
+        studio.push("Read as Classes");
+        QTableWidgetItem& cost = *studio.find<QTableWidget>("Land cover").item(0, 1);
+        const auto costAfter = [&](const QString& typed) {
+            cost.setText(typed);
+            return studio.scene().raster->classes.front().cost;
+        };
+        QCOMPARE(costAfter("2.5"), 2.5);
+        QCOMPARE(costAfter("dear"), 2.5);
+        QCOMPARE(cost.text(), "2.5");
+        QCOMPARE(costAfter(""), 0);
     }
 };
 

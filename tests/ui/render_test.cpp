@@ -5,6 +5,7 @@
 #include "render/layers.h"
 #include "render/painting.h"
 #include "render/palette.h"
+#include "scene/ground.h"
 #include "support/checks.h"
 
 #include <QImageReader>
@@ -113,6 +114,42 @@ private slots:
                         segment.p1() == place || segment.p2() == place ? strands.width : widest;
             QVERIFY(widest > 0.5);
         }
+    }
+
+    void reliefIsLitFromTheNorthWestAndStaysOnTheLand() {
+        // A pyramid, of which the land leaves out the southern rim.
+        Scene scene;
+        scene.regions.edit().push_back({.rings = {{{0, 3}, {21, 3}, {21, 21}, {0, 21}}}});
+        scene.elevation.grid = {.columns = 21, .rows = 21};
+        for (int y = -10; y <= 10; ++y)
+            for (int x = -10; x <= 10; ++x)
+                scene.elevation.heights.edit().push_back(10 - std::max(std::abs(x), std::abs(y)));
+        const Viewport view{{210, 210}, {10.5, 10.5}, 10};
+        const auto colourAt = [&](Point place) {
+            QImage image = blankImage({210, 210});
+            paint(groundLayers(scene, view, false), 1, image);
+            return image.pixel(view.toPixels(place).toPoint());
+        };
+        QVERIFY(qGray(colourAt({5, 10.5})) > qGray(colourAt({16, 10.5})) + 30);
+        QVERIFY(qGray(colourAt({10.5, 16})) > qGray(colourAt({10.5, 5})) + 30);
+        QCOMPARE(colourAt({10.5, 1}), backdropOf(scene).rgb());
+
+        QImage red(2, 2, QImage::Format_RGB32);
+        red.fill(Qt::red);
+        QVERIFY(red.save(folder_.filePath("red.png")));
+        scene.background = {
+            readFile(folder_.filePath("red.png")).toStdString(), {10, 10}, 20, 1, true};
+        QCOMPARE(colourAt({10.5, 16}), qRgb(255, 0, 0));
+    }
+
+    void crossingsAreMarkedOverWaterAlone() {
+        const Subject subject = solved("example:hills");
+        const Viewport view = viewportOf(subject, {});
+        const std::vector<Strands> sides = marksOf<Strands>(subject, "Crossings");
+        QVERIFY(!sides.empty());
+        for (const Strands& strands : sides)
+            for (const QLineF& segment : strands.segments)
+                QVERIFY(!subject.network->ground->onLand(view.toScene(segment.center())));
     }
 
     void labelsDoNotCollide() {

@@ -5,6 +5,7 @@
 #include "document/link_drawing.h"
 #include "panels/figures.h"
 #include "panels/inquirer.h"
+#include "panels/link_profile.h"
 #include "render/drawing.h"
 #include "widgets/labels.h"
 
@@ -69,6 +70,14 @@ QString LinkForm::linkText(const Scene& scene) const {
 void LinkForm::addLinkRows() {
     showWhen([this](const Scene&) { return selection().link || !selection().planLinks.empty(); });
     addNote([this](const Scene& scene) { return linkText(scene); });
+    showWhen([this](const Scene& scene) { return LinkProfile::suits(scene) && figures(); });
+    auto* profile = new LinkProfile;
+    addRow(profile, {}, [this, profile](const Scene& scene) {
+        const Appraiser::Result& known = desk_.appraiser.tabulated();
+        profile->showCourse(*known.ground->network,
+                            known.links->links[desk_.appraiser.selectedLinks(known)[0]].geometry,
+                            scene.style.theme);
+    });
     showWhen([this](const Scene&) { return !selection().planLinks.empty(); });
     addChoice("Status",
               "The search keeps a locked link as it is. One that is already there costs nothing",

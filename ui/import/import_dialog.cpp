@@ -30,7 +30,8 @@ namespace {
 
 const QStringList fileFilters{
     "Maps, tables and networks (*.geojson *.json *.topojson *.shp *.zip *.gpkg *.fgb *.kml *.kmz "
-    "*.csv *.tsv *.txt *.xlsx *.ods *.tntp *.graphml *.osm *.pbf *.tif *.tiff *.asc)",
+    "*.csv *.tsv *.txt *.xlsx *.ods *.tntp *.graphml *.osm *.pbf *.tif *.tiff *.asc *.png *.jpg "
+    "*.jpeg)",
     "All files (*)"};
 
 /// A Shapefile or a grid is several files, which people select together.

@@ -18,6 +18,8 @@ public:
         addTop();
         addParts();
         addFactor();
+        addGrade();
+        addWater();
         row_->addStretch();
     }
 
@@ -76,6 +78,39 @@ private:
             "What building along an existing line costs, as a share of the usual", factor);
         connect(factor, &QDoubleSpinBox::valueChanged, this,
                 [this](double value) { set(&ImportRequest::existingFactor, value); });
+    }
+
+    void addGrade() {
+        auto* grade = new QDoubleSpinBox;
+        grade->setRange(0.1, 1000);
+        grade->setDecimals(1);
+        grade->setValue(100 * Elevation{}.criticalGrade);
+        grade->setSuffix(" %");
+        grade->setKeyboardTracking(false);
+        add([this] { return plan_.has(Role::Elevation); }, "Critical grade",
+            "The grade at which building costs twice as much as on the level", grade);
+        connect(grade, &QDoubleSpinBox::valueChanged, this, [this](double value) {
+            set(&ImportRequest::criticalGrade, std::optional(rounded(value / 100, 6)));
+        });
+    }
+
+    /// It shows once water parts the terminals.
+    void addWater() {
+        auto* cost = new QDoubleSpinBox;
+        cost->setRange(0, 1e6);
+        cost->setDecimals(1);
+        cost->setSpecialValueText("No crossing");
+        cost->setSuffix(" ×");
+        cost->setKeyboardTracking(false);
+        const auto matters = [this] {
+            return plan_.options().waterCost ||
+                   (plan_.result() &&
+                    std::ranges::any_of(plan_.result()->network.notices, &Notice::wantsCrossings));
+        };
+        add(matters, "Water costs", "Lets links cross water, at this many times the usual cost",
+            cost);
+        connect(cost, &QDoubleSpinBox::valueChanged, this,
+                [this](double value) { set(&ImportRequest::waterCost, std::optional(value)); });
     }
 
     ImportPlan& plan_;

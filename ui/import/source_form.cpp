@@ -64,6 +64,7 @@ SourceForm::SourceForm() : rows_(new QFormLayout(this)) {
     });
     addLineRows();
     addColumnRows();
+    addRasterRows();
     addPlaceRows();
     addTextRows();
 }
@@ -187,6 +188,31 @@ void SourceForm::addColumnRows() {
                   &Source::dropUnknown);
 }
 
+void SourceForm::addRasterRows() {
+    noData_ = new QLineEdit;
+    noData_->setPlaceholderText("As the file says");
+    addRow("No data", "A value that stands for no data, such as -9999", noData_);
+    connect(noData_, &QLineEdit::editingFinished, this, [this] {
+        if (!noData_->isModified())
+            return;
+        noData_->setModified(false);
+        source_.noData = parseNumber(noData_->text());
+        showRaster();
+        emit edited(source_);
+    });
+    heightUnit_ =
+        addChoice("Heights in", "The unit of the heights", {automatic(), "Metres", "Feet"},
+                  [this](int index) { source_.heightUnit = choiceAt<HeightUnit>(index); });
+}
+
+void SourceForm::showRaster() {
+    if (!noData_->isModified())
+        noData_->setText(source_.noData ? exactText(*source_.noData).c_str() : "");
+    rows_->setRowVisible(noData_, takesRaster(source_.role) && source_.role != Role::Background);
+    heightUnit_->setCurrentIndex(indexOf(source_.heightUnit));
+    rows_->setRowVisible(heightUnit_, source_.role == Role::Elevation);
+}
+
 void SourceForm::addPlaceRows() {
     filter_ = new QLineEdit;
     filter_->setPlaceholderText("All rows");
@@ -252,8 +278,9 @@ void SourceForm::showFile(const ImportPlan::File& file) {
     rows_->setRowVisible(layer_, found_.layers.size() > 1 || !source_.layer.empty());
     showLines();
     showColumns();
+    showRaster();
 
-    const bool raster = source_.role == Role::CostRaster;
+    const bool raster = takesRaster(source_.role);
     const bool placed =
         found_.hasShapes || !source_.crs.empty() || (found_.error && source_.role != Role::Demands);
     if (!filter_->isModified())

@@ -35,10 +35,12 @@ private:
     QCheckBox* addSwitch(const QString& name, const QString& toolTip, bool Source::*member);
     void addColumnRows();
     void addLineRows();
+    void addRasterRows();
     void addPlaceRows();
     void addTextRows();
     void showColumns();
     void showLines();
+    void showRaster();
     void showText();
 
     Source source_;
@@ -52,6 +54,8 @@ private:
     QComboBox* ways_ = nullptr;
     QLineEdit* snap_ = nullptr;
     QCheckBox* joinCrossings_ = nullptr;
+    QLineEdit* noData_ = nullptr;
+    QComboBox* heightUnit_ = nullptr;
     QLineEdit* filter_ = nullptr;
     QComboBox* crs_ = nullptr;
     QComboBox* axes_ = nullptr;

@@ -8,9 +8,10 @@
 namespace physarum {
 
 QString titleOf(Role role) {
-    static constexpr std::array titles{"Region",      "Obstacles",          "Terminals",
-                                       "Network",     "Nodes of a network", "Demands",
-                                       "Cost raster", "Existing lines"};
+    static constexpr std::array titles{
+        "Region",  "Obstacles",   "Terminals",      "Network",          "Nodes of a network",
+        "Demands", "Cost raster", "Existing lines", "Costs of classes", "Elevation",
+        "Backdrop"};
     return titles.at(static_cast<std::size_t>(role));
 }
 
@@ -38,6 +39,10 @@ QString inDialogWords(const Remark& line) {
                                           {"ways", "Ways"},
                                           {"snap", "Snap"},
                                           {"join-crossings", "Join crossings"},
+                                          {"nodata", "No data"},
+                                          {"height-unit", "Heights in"},
+                                          {"critical-grade", "Critical grade"},
+                                          {"water-cost", "Water costs"},
                                           {"top", "Keep"},
                                           {"parts", "Islands"},
                                           {"rule", "Rule"},

@@ -1,6 +1,7 @@
 #include "analysis/branching.h"
 #include "flow/dynamics.h"
 #include "panels/figures.h"
+#include "panels/ground_form.h"
 #include "panels/settings_forms.h"
 #include "runner/runner.h"
 #include "widgets/labels.h"
@@ -83,10 +84,15 @@ void addDemands(Form& form) {
 
 void addMesh(Form& form, Runner& runner) {
     form.addHeading([](const Scene& scene) { return scene.hasGraph() ? "Graph" : "Mesh"; });
-    form.showWhen(hasMesh);
+    // The cells take the place of a fitted mesh's lattice.
+    form.showWhen([](const Scene& scene) {
+        return hasMesh(scene) &&
+               (!scene.mesh.fitted || (scene.raster->empty() && scene.elevation.empty()));
+    });
     form.addChoice("Mesh", "The edges that the network may use",
                    {"Grid, 8 directions", "Grid, 16 directions", "Triangles"},
                    field<int>(&Scene::mesh, &MeshSettings::kind));
+    form.showWhen(hasMesh);
     form.addNumber("Spacing", "The distance between mesh nodes, in the scene's unit",
                    field<double>(&Scene::mesh, &MeshSettings::spacing));
     form.showWhen({});
@@ -100,34 +106,6 @@ void addMesh(Form& form, Runner& runner) {
                                              count(network->demandCount(), "demand")}
                                      .join(", "));
     });
-}
-
-/// What an import brings that no tool can select.
-void addGround(Form& form, Document& document) {
-    form.showWhen([](const Scene& scene) { return !scene.raster->empty(); });
-    form.addHeading("Cost raster");
-    form.addNote([](const Scene& scene) {
-        return QString("%1 × %2 cells, which multiply the cost of building.")
-            .arg(figure(scene.raster->columns), figure(scene.raster->rows()));
-    });
-    form.addButton("Remove the Raster", "Make the ground even again", [&document] {
-        document.edit("Remove Raster", [](Scene& scene) { scene.raster = CostRaster{}; });
-    });
-
-    form.showWhen([](const Scene& scene) { return !scene.existing->empty(); });
-    form.addHeading("Existing lines");
-    form.addNumber("Line factor", "Multiplies the cost of building along all existing lines",
-                   {[](const Scene& scene) { return scene.existing->front().factor; },
-                    [](Scene& scene, double factor) {
-                        for (ExistingLine& line : scene.existing.edit())
-                            line.factor = factor;
-                    }},
-                   0.05);
-    form.addButton("Remove the Lines", "Take the existing lines out of the scene", [&document] {
-        document.edit("Remove Existing Lines",
-                      [](Scene& scene) { scene.existing = std::vector<ExistingLine>(); });
-    });
-    form.showWhen({});
 }
 
 void addStart(Form& form) {
@@ -187,7 +165,7 @@ Form* newDesignForm(Document& document, Runner& runner) {
     addDynamics(*form);
     addDemands(*form);
     addMesh(*form, runner);
-    addGround(*form, document);
+    addGroundRows(*form, document);
     form->showWhen([](const Scene& scene) { return !scene.description.empty(); });
     form->addHeading("What to watch for");
     form->addNote([](const Scene& scene) { return QString::fromStdString(scene.description); });

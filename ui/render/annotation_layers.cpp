@@ -1,8 +1,8 @@
 #include "base/numbers.h"
+#include "render/ground_pictures.h"
 #include "render/label_placer.h"
 #include "render/link_layers.h"
 #include "render/palette.h"
-#include "scene/raster.h"
 
 namespace physarum {
 namespace {
@@ -53,19 +53,37 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
 
     QPointF line = start + QPointF(0, -10);
     layer.marks.emplace_back(note(*subject.scene, line, "Capacity"));
-    if (!subject.scene->raster->empty()) {
+    if (subject.scene->waterCost > 0 && !subject.scene->hasGraph()) {
         line.ry() -= 18;
-        constexpr int shades = 4;
-        for (int i = 0; i < shades; ++i)
+        for (const double side : {-7, -1})
             layer.marks.emplace_back(
-                Shape{.lines = {QRectF(line + QPointF(4 * i, -9), QSizeF(4, 10))},
-                      .fill = mixed(palette.land, palette.relief,
-                                    palette.relief.alphaF() * static_cast<float>(i) / (shades - 1)),
-                      .closed = true});
-        const auto [lowest, highest] = costRange(*subject.scene->raster);
+                Strands{{{line + QPointF(0, side), line + QPointF(16, side)}}, palette.text, 1.1});
+        layer.marks.emplace_back(note(*subject.scene, line + QPointF(23, 0),
+                                      "Crossing, cost " + shortNumber(subject.scene->waterCost)));
+    }
+    const std::vector<LegendEntry> ground = groundLegend(*subject.scene);
+    // Names of classes stand on busy ground.
+    if (!subject.scene->raster->classes.empty()) {
+        QRectF plate(line + QPointF(0, -16.0 * static_cast<double>(ground.size()) - 9),
+                     line + QPointF(0, -15));
+        for (const LegendEntry& entry : ground)
+            plate.setWidth(std::max(plate.width(),
+                                    23 + note(*subject.scene, {}, entry.text).bounds().width()));
+        layer.marks.emplace_back(Shape{.lines = {plate.adjusted(-6, -5, 6, 4)},
+                                       .fill = withAlpha(palette.sea, 0.85),
+                                       .closed = true});
+    }
+    for (const auto& [colours, text] : ground) {
+        line.ry() -= 16;
+        QRectF swatch(line + QPointF(0, -9),
+                      QSizeF(16.0 / static_cast<double>(colours.size()), 10));
         layer.marks.emplace_back(
-            note(*subject.scene, line + QPointF(23, 0),
-                 "Ground cost " + shortNumber(lowest) + " to " + shortNumber(highest)));
+            Shape{{QRectF(swatch.topLeft(), QSizeF(16, 10))}, {}, palette.coast, 2, true});
+        for (const QColor& colour : colours) {
+            layer.marks.emplace_back(Shape{.lines = {swatch}, .fill = colour, .closed = true});
+            swatch.translate(swatch.width(), 0);
+        }
+        layer.marks.emplace_back(note(*subject.scene, line + QPointF(23, 0), text));
     }
     const auto addKey = [&](const QString& name, const QColor& colour, double width) {
         line.ry() -= 18;

@@ -1,7 +1,9 @@
+#include "render/ground_pictures.h"
 #include "render/layers.h"
 #include "render/palette.h"
-#include "scene/raster.h"
 
+#include <QPainter>
+#include <QPainterPath>
 #include <mutex>
 
 namespace physarum {
@@ -34,28 +36,82 @@ Layer backgroundLayer(const Background& background, const Viewport& viewport) {
     return layer;
 }
 
-Layer rasterLayer(const CostRaster& raster, const Viewport& viewport, const Palette& palette) {
-    Layer layer{"Cost raster"};
-    if (raster.empty())
-        return layer;
-    const auto [lowest, highest] = costRange(raster);
-    // Enlarged by whole cells, so that every viewer shows their edges sharp.
-    const int repeat = std::max(1, 1024 / std::max(raster.columns, raster.rows()));
-    QImage image(raster.columns, raster.rows(), QImage::Format_ARGB32);
-    for (int row = 0; row < raster.rows(); ++row) {
-        for (int column = 0; column < raster.columns; ++column) {
-            const double cost =
-                raster.cells[static_cast<std::size_t>(row) * raster.columns + column];
-            const double share =
-                cost > lowest ? std::log(cost / lowest) / std::log(highest / lowest) : 0;
-            image.setPixelColor(column, raster.rows() - 1 - row,
-                                cost > 0
-                                    ? withAlpha(palette.relief, palette.relief.alphaF() * share)
-                                    : palette.sea);
-        }
+/// Outlines run one way and holes the other, so that regions which overlap make one area.
+std::vector<QPolygonF> landOutlines(const Scene& scene, const Viewport& viewport) {
+    std::vector<QPolygonF> outlines;
+    for (const Region& region : *scene.regions)
+        for (const Ring& ring : region.rings)
+            if (region.kind != RegionKind::Obstacle) {
+                QPolygonF& line = outlines.emplace_back(toPixels(ring, viewport));
+                if ((signedArea(ring) > 0) != (&ring == &region.rings.front()))
+                    std::reverse(line.begin(), line.end());
+            }
+    return outlines;
+}
+
+void eraseOffLand(Bitmap& bitmap, const std::vector<QPolygonF>& outlines) {
+    QPainterPath land;
+    land.setFillRule(Qt::WindingFill);
+    for (const QPolygonF& line : outlines) {
+        land.addPolygon(line);
+        land.closeSubpath();
     }
-    layer.marks.emplace_back(
-        Bitmap{image.scaled(image.size() * repeat), viewport.toPixels(raster.bounds())});
+    QImage mask(bitmap.image.size(), QImage::Format_Alpha8);
+    mask.fill(0);
+    QPainter painter(&mask);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.scale(mask.width() / bitmap.rect.width(), mask.height() / bitmap.rect.height());
+    painter.translate(-bitmap.rect.topLeft());
+    painter.fillPath(land, Qt::black);
+    painter.end();
+    painter.begin(&bitmap.image);
+    painter.setCompositionMode(QPainter::CompositionMode_DestinationIn);
+    painter.drawImage(0, 0, mask);
+}
+
+/// The part of a picture that is in view and on the land, enlarged enough for a fine coast. With
+/// `sharp`, every viewer then shows the edges of its pixels.
+Bitmap onTheLand(QImage image, const Box& bounds, bool sharp, const Scene& scene,
+                 const Viewport& viewport) {
+    const QRectF whole = viewport.toPixels(bounds);
+    const QSizeF pixel(whole.width() / image.width(), whole.height() / image.height());
+    const QRectF seen = (whole & viewport.rect()).translated(-whole.topLeft());
+    const QRect part = QRectF(seen.x() / pixel.width(), seen.y() / pixel.height(),
+                              seen.width() / pixel.width(), seen.height() / pixel.height())
+                           .intersected(image.rect())
+                           .toAlignedRect()
+                           .adjusted(-1, -1, 1, 1) &
+                       image.rect();
+    if (part != image.rect())
+        image = image.copy(part);
+    if (const int repeat = 2048 / std::max({part.width(), part.height(), 1}); repeat > 1)
+        image = image.scaled(image.size() * repeat, Qt::IgnoreAspectRatio,
+                             sharp ? Qt::FastTransformation : Qt::SmoothTransformation);
+    Bitmap bitmap{std::move(image),
+                  {whole.topLeft() + QPointF(part.x() * pixel.width(), part.y() * pixel.height()),
+                   QSizeF(part.width() * pixel.width(), part.height() * pixel.height())}};
+    if (const auto outlines = landOutlines(scene, viewport); !outlines.empty() && !part.isEmpty())
+        eraseOffLand(bitmap, outlines);
+    return bitmap;
+}
+
+Layer rasterLayer(const Scene& scene, const Viewport& viewport) {
+    Layer layer{"Cost raster"};
+    if (const Box bounds = scene.raster->bounds();
+        !scene.raster->empty() && bounds.meets(viewport.visible()))
+        layer.marks.emplace_back(onTheLand(coverPicture(scene.raster, scene.style.theme), bounds,
+                                           true, scene, viewport));
+    return layer;
+}
+
+Layer reliefLayer(const Scene& scene, const Viewport& viewport) {
+    Layer layer{"Relief"};
+    const bool tinted = scene.raster->empty() && scene.background.image->empty();
+    if (const Box bounds = scene.elevation.grid.bounds();
+        !scene.elevation.empty() && bounds.meets(viewport.visible()))
+        layer.marks.emplace_back(
+            onTheLand(reliefPicture(scene.elevation, scene.style.theme, tinted), bounds, false,
+                      scene, viewport));
     return layer;
 }
 
@@ -78,7 +134,8 @@ QColor backdropOf(const Scene& scene) {
 
 std::vector<Layer> groundLayers(const Scene& scene, const Viewport& viewport, bool transparent) {
     const Palette& palette = paletteOf(scene.style.theme);
-    const bool tracing = !scene.background.image->empty();
+    const bool pictured = !scene.background.image->empty();
+    const bool tracing = pictured && !scene.background.overLand;
     Layer sea{"Sea"};
 
     if (!transparent)
@@ -104,7 +161,7 @@ std::vector<Layer> groundLayers(const Scene& scene, const Viewport& viewport, bo
         } else {
             walls.marks.emplace_back(shapeOf(region, viewport, {}, palette.obstacleOutline, 2));
             obstacles.marks.emplace_back(
-                shapeOf(region, viewport, withAlpha(palette.obstacle, tracing ? 0.7 : 1), {}, 0));
+                shapeOf(region, viewport, withAlpha(palette.obstacle, pictured ? 0.7 : 1), {}, 0));
         }
     }
     Shape lines{.stroke = withAlpha(palette.cheapTerrain, 0.5), .width = 2};
@@ -113,11 +170,20 @@ std::vector<Layer> groundLayers(const Scene& scene, const Viewport& viewport, bo
     Layer existing{"Existing lines"};
     if (!lines.lines.empty())
         existing.marks.emplace_back(std::move(lines));
+    const Layer background = backgroundLayer(scene.background, viewport);
+    // A map hides the fill of the land, but not where the land ends.
+    Layer shore{"Land outline"};
+    if (pictured && !tracing)
+        shore.marks.emplace_back(
+            Shape{landOutlines(scene, viewport), {}, palette.coast, 1.2, true});
     return {sea,
-            backgroundLayer(scene.background, viewport),
+            tracing ? background : Layer{},
             coast,
             land,
-            rasterLayer(*scene.raster, viewport, palette),
+            rasterLayer(scene, viewport),
+            reliefLayer(scene, viewport),
+            tracing ? Layer{} : background,
+            shore,
             terrain,
             existing,
             walls,

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/problem_facts.h"
 #include "flow/dynamics.h"
+#include "render/crossing_layer.h"
 #include "render/link_layers.h"
 #include "render/palette.h"
 #include "render/strand_batches.h"
@@ -179,6 +180,9 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
     } else if (subject.links) {
         layers.push_back(planLayer(subject, viewport, widest, dimming));
     }
+    if (layers.size() > 1)
+        layers.insert(layers.begin() + 1,
+                      crossingLayer(layers[1], *subject.network, viewport, style.theme));
     for (const Overlay& overlay : subject.overlays)
         layers.insert(overlay.beneath ? layers.begin() + 1 : layers.end(),
                       overlayLayer(overlay, *subject.network, viewport));

@@ -65,7 +65,14 @@ void draw(const Label& label, QPainter& painter) {
 
 void draw(const Bitmap& bitmap, QPainter& painter) {
     painter.setOpacity(bitmap.opacity);
-    painter.drawImage(bitmap.rect, bitmap.image);
+    // QPainter samples four pixels for one, which makes noise of a much finer picture.
+    const QSizeF shown = painter.deviceTransform().mapRect(bitmap.rect).size();
+    const bool shrinks = painter.paintEngine()->type() == QPaintEngine::Raster &&
+                         shown.width() < 0.7 * bitmap.image.width();
+    painter.drawImage(bitmap.rect,
+                      shrinks ? bitmap.image.scaled(shown.toSize().expandedTo({1, 1}),
+                                                    Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                              : bitmap.image);
     painter.setOpacity(1);
 }
 

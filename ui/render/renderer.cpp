@@ -9,9 +9,9 @@ namespace physarum {
 namespace {
 
 bool sameGroundLayers(const Scene& a, const Scene& b) {
-    return a.regions == b.regions && a.raster == b.raster && a.existing == b.existing &&
-           a.background == b.background && a.style.theme == b.style.theme &&
-           a.hasGraph() == b.hasGraph();
+    return a.regions == b.regions && a.raster == b.raster && a.elevation == b.elevation &&
+           a.existing == b.existing && a.background == b.background &&
+           a.style.theme == b.style.theme && a.hasGraph() == b.hasGraph();
 }
 
 } // namespace

@@ -1,6 +1,23 @@
 #include "render/subject.h"
+#include "scene/overlay.h"
 
 namespace physarum {
+namespace {
+
+/// Around the edges that carry much, which may stray from the mesh's focus.
+Box boundsOfFlow(const Subject& subject) {
+    Box box;
+    if (!subject.state || subject.state->flows.empty())
+        return box;
+    const std::vector<double>& flows = subject.state->flows;
+    const double plenty = 0.1 * *std::max_element(flows.begin(), flows.end());
+    for (int e = 0; e < std::ssize(flows); ++e)
+        if (flows[e] > plenty)
+            box.add(boundsOf(subject.network->course(e)));
+    return box;
+}
+
+} // namespace
 
 std::optional<Point> Subject::nodePosition(int node) const {
     const std::vector<GraphNode>& nodes = scene->graph->nodes;
@@ -37,6 +54,10 @@ Box Subject::bounds() const {
     addRegions(false);
     if (box.empty())
         addRegions(true);
+    if (const Box focus = overlap(box, scene->mesh.focus); !focus.empty() && !scene->hasGraph()) {
+        box = focus;
+        box.add(boundsOfFlow(*this));
+    }
     for (int node = 0; node < std::ssize(scene->graph->nodes); ++node)
         if (const auto position = nodePosition(node))
             box.add(*position);

@@ -22,6 +22,18 @@ namespace physarum {
 
 namespace {
 
+/// A GeoTIFF, or a picture with a world file, is placed by an import.
+bool knowsItsPlace(const QString& path) {
+    const QFileInfo file(path);
+    const QString suffix = file.suffix().toLower();
+    const QString stem = file.path() + '/' + file.completeBaseName() + '.';
+    for (const QString& world :
+         QStringList{"wld", suffix + 'w', suffix.left(1) + suffix.right(1) + 'w'})
+        if (QFileInfo::exists(stem + world) || QFileInfo::exists(stem + world.toUpper()))
+            return true;
+    return suffix.startsWith("tif");
+}
+
 /// A camera stores a photo as its sensor lay, with a tag that says how to turn it.
 QByteArray upright(QByteArray picture) {
     QBuffer given(&picture);
@@ -124,15 +136,19 @@ void ExchangeCommands::importText(const QString& text) {
 
 bool ExchangeCommands::isPicture(const QString& path) {
     return QStringList{"png", "jpg", "jpeg", "bmp", "gif"}.contains(
-        QFileInfo(path).suffix().toLower());
+               QFileInfo(path).suffix().toLower()) &&
+           !knowsItsPlace(path);
 }
 
 void ExchangeCommands::setBackground(QString path) {
     if (path.isEmpty())
-        path = askOpenPath(&workspace_.window, "Picture to Trace",
-                           {"Pictures (*.png *.jpg *.jpeg *.bmp *.gif)", "All files (*)"});
+        path = askOpenPath(
+            &workspace_.window, "Picture to Trace",
+            {"Pictures (*.png *.jpg *.jpeg *.bmp *.gif *.tif *.tiff)", "All files (*)"});
     if (path.isEmpty())
         return;
+    if (knowsItsPlace(path))
+        return importFiles({path});
     const Box visible = workspace_.canvas.view().visible();
     workspace_.document.edit("Add Picture", [&](Scene& scene) {
         const QByteArray bytes = upright(readFile(path));

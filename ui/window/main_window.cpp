@@ -222,7 +222,14 @@ void MainWindow::showStatus() {
         const Banner::Tone tone = problems.serious ? Banner::Tone::Warning
                                   : frame->state   ? Banner::Tone::News
                                                    : Banner::Tone::Advice;
-        problems_->say(problems.summary, tone, problems.details);
+        std::vector<Banner::Choice> remedies;
+        if (problems.wantsCrossings)
+            remedies.push_back({"Cross Water", [this] {
+                                    document_.edit("Cross Water", [](Scene& scene) {
+                                        scene.waterCost = usualWaterCost;
+                                    });
+                                }});
+        problems_->say(problems.summary, tone, problems.details, remedies);
     }
 }
 

@@ -2,6 +2,8 @@
 
 #include "flow/dynamics.h"
 #include "panels/figures.h"
+#include "scene/groups.h"
+#include "scene/resolution.h"
 #include "widgets/labels.h"
 
 namespace physarum {
@@ -9,11 +11,14 @@ namespace {
 
 QString standing(const Frame& frame, bool settled) {
     const std::optional<double> gap = frame.state->measures.gap();
+    const QString optimum = frame.network && !meshCaveat(*frame.network).empty()
+                                ? "the optimum of the mesh, which is coarser than the ground"
+                                : "the optimum";
     if (gap && *gap < 1e-7)
-        return "at the optimum";
+        return "at " + optimum;
     // A wider gap says more about the proof than about the network.
     if (gap)
-        return *gap < 0.1 || settled ? "within " + percent(std::max(*gap, 1e-6)) + " of the optimum"
+        return *gap < 0.1 || settled ? "within " + percent(std::max(*gap, 1e-6)) + " of " + optimum
                                      : "";
     if (frame.limit == Limit::None)
         return "a sampled or noisy run has no limit";
@@ -52,11 +57,15 @@ Problems problemsOf(const Frame& frame, const QStringList& flawsOfPlan) {
         lines << sentence(QString::fromStdString(frame.trouble));
     lines << flawsOfPlan;
     serious = serious || !flawsOfPlan.isEmpty();
+    bool wantsCrossings = false;
     for (const bool grave : {true, false}) {
         for (const Notice& notice :
              frame.network ? frame.network->notices : std::vector<Notice>()) {
             if (notice.serious == grave) {
-                lines << sentence(QString::fromStdString(notice.text));
+                // The line that has a remedy goes beside its button.
+                lines.insert(notice.wantsCrossings ? 0 : lines.size(),
+                             sentence(QString::fromStdString(withoutAdvice(notice))));
+                wantsCrossings = wantsCrossings || notice.wantsCrossings;
                 serious = serious || grave;
             }
         }
@@ -67,7 +76,7 @@ Problems problemsOf(const Frame& frame, const QStringList& flawsOfPlan) {
     const QString more = lines.size() > 1 && frame.trouble.empty()
                              ? QString(" Point here for %1 more.").arg(lines.size() - 1)
                              : "";
-    return {lines.front() + more, lines.mid(0, mostShown).join('\n'), serious};
+    return {lines.front() + more, lines.mid(0, mostShown).join('\n'), serious, wantsCrossings};
 }
 
 } // namespace physarum

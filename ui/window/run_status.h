@@ -13,6 +13,8 @@ struct Problems {
     QString details;
     /// False if it only says what to do next, or what was put right.
     bool serious = false;
+    /// Letting links cross water would help.
+    bool wantsCrossings = false;
     bool operator==(const Problems&) const = default;
 };
 

@@ -17,8 +17,9 @@ namespace {
 
 // None of these follows a reference to another data source, as VRT or WFS would.
 constexpr std::array allowedDrivers{
-    "GeoJSON", "GeoJSONSeq", "TopoJSON", "ESRIJSON", "ESRI Shapefile", "GPKG", "FlatGeobuf",
-    "LIBKML",  "KML",        "ODS",      "GTiff",    "AAIGrid",        "MEM",  "Memory"};
+    "GeoJSON",    "GeoJSONSeq", "TopoJSON", "ESRIJSON", "ESRI Shapefile", "GPKG",
+    "FlatGeobuf", "LIBKML",     "KML",      "ODS",      "GTiff",          "AAIGrid",
+    "PNG",        "JPEG",       "MEM",      "Memory"};
 
 CPLHTTPResult* refuseFetch(const char*, CSLConstList, GDALProgressFunc, void*,
                            CPLHTTPFetchWriteFunc, void*, void*) {

@@ -1,5 +1,6 @@
 #include "io/import/areas.h"
 
+#include "io/import/ground/slivers.h"
 #include "io/import/islands.h"
 #include "io/import/outlines.h"
 #include "scene/overlay.h"
@@ -60,23 +61,15 @@ Areas::Areas(const Table& table, Journal& journal)
 
 void Areas::dissolve(Journal& journal) {
     const std::size_t before = polygons_.size();
-    if (before > 1)
-        polygons_ = dissolved(polygons_);
+    if (before < 2)
+        return;
+    const std::vector<Polygon> parts = std::exchange(polygons_, dissolved(polygons_));
     if (polygons_.size() == before)
         return;
-    // Neighbours that were digitised apart leave hairline gaps, which no edge could cross.
-    std::size_t gaps = 0;
-    for (Polygon& polygon : polygons_) {
-        const double hair = 1e-6 * boundsOf(polygon.front()).longerSide();
-        const auto end = std::remove_if(polygon.begin() + 1, polygon.end(), [&](const Ring& ring) {
-            return std::abs(signedArea(ring)) < hair * length(ring);
-        });
-        gaps += polygon.end() - end;
-        polygon.erase(end, polygon.end());
-    }
+    const std::size_t gaps = closeSlivers(polygons_, parts);
     journal.warn(name_, ": merged ", counted(before, "polygon"), " into ",
                  groupedText(std::ssize(polygons_)), " where they touch or overlap",
-                 gaps > 0 ? ", and closed " + counted(gaps, "hairline gap") : "");
+                 gaps > 0 ? ", and closed " + counted(gaps, "sliver") + " between neighbours" : "");
 }
 
 void Areas::keepParts(Parts parts, const std::vector<Point>& terminals, Journal& journal) {

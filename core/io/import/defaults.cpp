@@ -107,12 +107,6 @@ void surroundTerminals(Scene& scene, Journal& journal) {
     journal.note("no region was given, so the land is the terminals' padded hull");
 }
 
-void chooseSpacing(Scene& scene, Journal& journal) {
-    const int terminals = static_cast<int>(scene.terminals.size());
-    scene.mesh.spacing = spacingFor(scene, std::max(12'000, 5 * terminals));
-    journal.note("mesh spacing ", scene.mesh.spacing, scene.unit.empty() ? "" : " ", scene.unit);
-}
-
 void chooseRule(Scene& scene, Journal& journal) {
     DemandSettings& demands = scene.demands;
     const auto count = std::ssize(scene.terminals);

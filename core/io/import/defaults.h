@@ -10,8 +10,6 @@ void spreadTerminals(Assembly& assembly, Journal& journal);
 /// Land for terminals that have none: their padded hull.
 void surroundTerminals(Scene& scene, Journal& journal);
 
-void chooseSpacing(Scene& scene, Journal& journal);
-
 /// A rule that joins all terminals, and stays well within the limit on demands.
 void chooseRule(Scene& scene, Journal& journal);
 

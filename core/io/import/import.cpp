@@ -3,12 +3,15 @@
 #include "io/import/areas.h"
 #include "io/import/defaults.h"
 #include "io/import/demands.h"
+#include "io/import/existing_lines.h"
 #include "io/import/georeference.h"
 #include "io/import/graph.h"
+#include "io/import/ground/focus.h"
+#include "io/import/ground/ground_files.h"
 #include "io/import/islands.h"
 #include "io/import/terminals.h"
-#include "io/import/terrain.h"
 #include "scene/edits.h"
+#include "scene/groups.h"
 #include "scene/limits.h"
 #include "scene/names.h"
 #include "scene/stored_plans.h"
@@ -93,8 +96,7 @@ private:
             if (inputs_[index].source.role == Role::Demands)
                 if (auto ends = takeTripEnds(inputs_[index], placesToName, journal_))
                     inputs_.push_back(std::move(*ends));
-        if (inputs(Role::CostRaster).size() > 1)
-            refuse("a scene has only one cost raster");
+        ground_.emplace(inputs_);
         georeference(inputs_, before_, request_.crs, journal_);
     }
 
@@ -143,7 +145,10 @@ private:
             if (outline.empty() && places.empty())
                 refuse(onGlobe->table.name, " has no place on the globe in ",
                        describeCrs(onGlobe->table.crs).name, ". Set ", Option{"crs"});
-            assembly_.plane = planeAround(outline.empty() ? places : outline, journal_);
+            if (!request_.spacing && request_.parts != Parts::All &&
+                areLocalOnAContinent(places, outline))
+                outline.clear();
+            assembly_.plane = ground_->planeFor(outline.empty() ? places : outline, journal_);
         }
         scene().crs = assembly_.plane.crs;
         scene().unit = assembly_.plane.unit;
@@ -166,40 +171,33 @@ private:
                 terminalAt(assembly_, node);
     }
 
+    bool hasNewLand() {
+        return trimmed_ || !inputs(Role::Region).empty() || hasLand(scene()) != hasLand(before_);
+    }
+
     void addGround() {
-        const std::vector<const Input*> rasters = inputs(Role::CostRaster);
-        if (!hasLand(scene()) && !scene().hasGraph()) {
-            const bool outlined = !rasters.empty() && addRasterLand(*rasters.front());
-            if (!outlined && !scene().terminals.empty())
-                surroundTerminals(scene(), journal_);
-        }
+        if (!hasLand(scene()) && !scene().hasGraph() &&
+            !ground_->outlineLand(assembly_, journal_) && !scene().terminals.empty())
+            surroundTerminals(scene(), journal_);
+        if (hasNewLand() && request_.parts != Parts::All)
+            ground_->narrowLand(assembly_, journal_);
         for (const Input* input : inputs(Role::Obstacles))
             addObstacles(*input);
-        for (const Input* input : rasters)
-            addRaster(assembly_, *input, journal_);
+        ground_->addTo(assembly_, journal_);
+        scene().waterCost = request_.waterCost.value_or(scene().waterCost);
+        if (request_.criticalGrade && scene().elevation.empty())
+            journal_.warn(Option{"critical-grade"}, " has no effect without ",
+                          optionFor(Role::Elevation));
+        else if (request_.criticalGrade)
+            scene().elevation.criticalGrade = *request_.criticalGrade;
         for (const Input* input : inputs(Role::Existing))
             addExistingLines(assembly_, *input, request_.existingFactor, journal_);
-        for (const Role role : {Role::Obstacles, Role::CostRaster, Role::Existing})
+        for (const Role role : {Role::Obstacles, Role::CostRaster, Role::Elevation, Role::Existing})
             for (const Input* input : inputs(role))
                 if (scene().hasGraph())
                     journal_.warn(
                         input->table.name,
                         " is only a backdrop: the edges of a network keep their own costs");
-    }
-
-    /// False if the raster is so much larger than the terminals' spread that a mesh would miss
-    /// them.
-    bool addRasterLand(const Input& raster) {
-        const Areas outline(raster.table, journal_);
-        Box box;
-        for (const Polygon& polygon : outline.placedIn(assembly_.plane, journal_))
-            box.add(boundsOf(polygon.front()));
-        if (const Box spread = boundsOf(scene());
-            scene().terminals.size() > 1 && box.longerSide() > 5 * spread.longerSide())
-            return false;
-        addRegions(outline, RegionKind::Land);
-        journal_.note("no region was given, so the land is the outline of ", raster.table.name);
-        return true;
     }
 
     void addObstacles(const Input& input) {
@@ -229,12 +227,14 @@ private:
     }
 
     void applyDefaults() {
-        const bool newLand =
-            trimmed_ || !inputs(Role::Region).empty() || hasLand(scene()) != hasLand(before_);
+        if (!scene().hasGraph() && (hasNewLand() || ground_->hasCells()))
+            scene().mesh.fitted = true;
+        const bool newTerminals = scene().terminals.size() > before_.terminals.size();
         if (request_.spacing)
             scene().mesh.spacing = *request_.spacing;
-        else if (newLand && !scene().hasGraph())
-            chooseSpacing(scene(), journal_);
+        else if (!scene().hasGraph() &&
+                 (hasNewLand() || (newTerminals && needsNewFocus(scene(), before_))))
+            chooseMesh(scene(), journal_);
 
         const auto count = std::ssize(scene().terminals);
         const bool outgrown = scene().demands.rule != DemandRule::None &&
@@ -267,16 +267,20 @@ private:
     Journal& journal_;
     Assembly assembly_;
     std::vector<Input> inputs_;
+    std::optional<GroundFiles> ground_;
     /// The scene has lost islands.
     bool trimmed_ = false;
 };
 
-std::vector<std::string> complaintsOf(const Network& network) {
-    std::vector<std::string> lines;
+std::vector<Remark> complaintsOf(const Network& network) {
+    std::vector<Remark> lines;
     for (const Notice& notice : network.notices)
-        lines.push_back(notice.text);
+        lines.push_back(notice.wantsCrossings
+                            ? Remark(withoutAdvice(notice), ". To let links cross water, set ",
+                                     Option{"water-cost", exactText(usualWaterCost)})
+                            : Remark(notice.text));
     if (std::string idle = network.whyIdle(); !idle.empty())
-        lines.push_back(std::move(idle));
+        lines.emplace_back(idle);
     return lines;
 }
 
@@ -304,8 +308,8 @@ void replaceScene(ImportResult& result, const Scene& scene, const std::stop_toke
     if (result.network.scene)
         result.warnings.resize(result.warnings.size() - complaintsOf(result.network).size());
     result.network = buildNetwork(scene, &result.network, stop);
-    for (const std::string& complaint : complaintsOf(result.network))
-        result.warnings.emplace_back(complaint);
+    for (const Remark& complaint : complaintsOf(result.network))
+        result.warnings.push_back(complaint);
 }
 
 std::string alarmOf(const Network& network) {

@@ -28,6 +28,9 @@ struct ImportRequest {
     /// These two are chosen to suit the data if left empty.
     std::optional<double> spacing;
     std::optional<DemandRule> rule;
+    /// These two stay as the scene has them if left empty.
+    std::optional<double> criticalGrade;
+    std::optional<double> waterCost;
 };
 
 struct ImportResult {

@@ -91,12 +91,15 @@ void checkCoordinates(const Table& table) {
 
 void checkRole(const Table& table, Role role) {
     const bool places = role == Role::Terminals || role == Role::Nodes;
+    if (table.format == Format::Raster && takesRaster(role))
+        return;
     const bool fixed = table.format == Format::Tntp || table.format == Format::Raster;
     if (fixed && table.role != role && !(table.role == Role::Nodes && places))
         refuse(table.name, " is for ", optionFor(table.role.value_or(role)), ", not ",
                optionFor(role));
-    if (role == Role::CostRaster && !fixed)
-        refuse(table.name, " is not a GeoTIFF or an ESRI ASCII grid");
+    if (takesRaster(role))
+        refuse(table.name, role == Role::Background ? " is not a GeoTIFF, a PNG or a JPEG"
+                                                    : " is not a GeoTIFF or an ESRI ASCII grid");
     if (role == Role::Existing && !table.hasLines())
         refuse(table.name, " holds no lines");
     if (places && !table.shapes.empty() && !table.hasPoints() && !table.hasPolygons())

@@ -6,6 +6,7 @@
 #include "io/import/formats/reader.h"
 #include "io/import/formats/text.h"
 #include "io/import/georeference.h"
+#include "io/import/ground/cost_table.h"
 #include "scene/edits.h"
 
 #include <QRegularExpression>
@@ -69,6 +70,8 @@ Role roleOfRows(const Table& table, Source source, const Scene& scene) {
 Role roleOf(const Table& table, const Source& source, const Scene& scene) {
     if (table.role)
         return *table.role;
+    if (looksLikeCostTable(table))
+        return Role::CostTable;
     if (table.hasPolygons())
         return nameSays(table, "obstacle|lake|water|barrier|protected|exclu") ? Role::Obstacles
                                                                               : Role::Region;
@@ -118,10 +121,12 @@ void describe(Table& table, const Source& source, const Scene& scene, Inspection
 
     const Columns columns = chooseColumns(table, source, journal);
     found.matrix = columns.matrix;
-    found.openStreetMap = table.isOsm();
-    found.drawn = table.hasLines() && !columns.has(Column::From);
     for (auto& [meaning, column] : found.columns)
         column = columns[meaning];
+    if (source.role == Role::CostTable)
+        found.columns = costColumnsOf(table, source);
+    found.openStreetMap = table.isOsm();
+    found.drawn = table.hasLines() && !columns.has(Column::From);
     // Importing says why there is no row.
     if (table.rows() == 0)
         return;

@@ -1,29 +1,44 @@
 #include "io/import/formats/raster_file.h"
 
-#include "io/gis/gdal_scope.h"
+#include "io/files.h"
 #include "io/gis/projection.h"
+#include "io/import/formats/containers.h"
 #include "io/import/formats/numbers.h"
 #include "io/import/formats/text.h"
 #include "scene/limits.h"
 
+#include <QFileInfo>
+#include <QRegularExpression>
 #include <array>
 #include <gdal_priv.h>
 
 namespace physarum::importing {
 namespace {
 
-using Affine = std::array<double, 6>;
-
-Point applied(const Affine& map, double x, double y) {
-    return {map[0] + map[1] * x + map[2] * y, map[3] + map[4] * x + map[5] * y};
+Role likelyRoleOf(GDALDataset& dataset, const FileName& name) {
+    static const QRegularExpression heightWords(
+        "(^|[^a-z])(dem|dtm|dsm|dgm|mnt|alt)([^a-z]|$)|srtm|elev|height|altitude|relief|topo",
+        QRegularExpression::CaseInsensitiveOption);
+    const std::string_view driver = dataset.GetDriverName();
+    if (isColourPicture(dataset) || driver == "PNG" || driver == "JPEG")
+        return Role::Background;
+    return toQString(name).contains(heightWords) || *dataset.GetRasterBand(1)->GetUnitType() != '\0'
+               ? Role::Elevation
+               : Role::CostRaster;
 }
 
-/// A picture without a place gets one unit a pixel, with y up.
-Affine placementOf(GDALDataset& dataset) {
-    Affine map{};
-    if (dataset.GetGeoTransform(map.data()) != CE_None)
-        map = {0, 1, 0, static_cast<double>(dataset.GetRasterYSize()), 0, -1};
-    return map;
+/// GDAL reads the .prj file beside an ASCII grid, but not that beside a picture.
+std::string crsOfRaster(GDALDataset& dataset) {
+    const OGRSpatialReference* reference =
+        dataset.GetSpatialRef() ? dataset.GetSpatialRef() : dataset.GetGCPSpatialRef();
+    if (reference)
+        return reference->IsLocal() ? "" : crsText(*reference);
+    const QString beside = sibling(dataset.GetDescription(), "prj");
+    OGRSpatialReference read;
+    return QFileInfo(beside).isFile() &&
+                   read.importFromWkt(toUtf8(readFile(beside)).trimmed().constData()) == OGRERR_NONE
+               ? crsText(read)
+               : "";
 }
 
 void checkSize(double width, double height, const Table& table) {
@@ -85,6 +100,37 @@ void checkGridText(std::string_view text, const Table& table, const Journal& jou
              header.columns, " by ", header.rows);
 }
 
+QByteArray withCellsSetApart(std::string_view text) {
+    std::string_view cells = text;
+    takeGridHeader(cells);
+    QByteArray result;
+    for (std::string_view header = text.substr(0, text.size() - cells.size()); !header.empty();)
+        if (const std::string_view line = trimmed(takeLine(header)); !line.empty())
+            result.append(line.data(), std::ssize(line)).append('\n');
+    return result.append(' ').append(cells.data(), std::ssize(cells));
+}
+
+Affine placementOf(GDALDataset& dataset, const FileName& name) {
+    Affine map{};
+    if (dataset.GetGeoTransform(map.data()) == CE_None)
+        return map;
+    if (dataset.GetGCPCount() > 0) {
+        if (!GDALGCPsToGeoTransform(dataset.GetGCPCount(), dataset.GetGCPs(), map.data(), FALSE))
+            refuse(name, " is placed by control points that no even grid fits. Warp it first, ",
+                   "as gdalwarp or a GIS's georeferencer does");
+        return map;
+    }
+    if (name.role == Role::Background)
+        refuse(name, " has no place on a map: it needs a world file beside it, such as .pgw, ",
+               ".jgw, .tfw or .wld, with six numbers");
+    return {0, 1, 0, static_cast<double>(dataset.GetRasterYSize()), 0, -1};
+}
+
+bool isColourPicture(GDALDataset& dataset) {
+    return dataset.GetRasterCount() >= 3 &&
+           dataset.GetRasterBand(1)->GetColorInterpretation() == GCI_RedBand;
+}
+
 void readRasterOutline(const GisFile& file, Table& table) {
     GDALDataset& dataset = *file.datasets().front();
     const double width = dataset.GetRasterXSize();
@@ -92,108 +138,16 @@ void readRasterOutline(const GisFile& file, Table& table) {
     checkSize(width, height, table);
     if (dataset.GetRasterCount() == 0)
         fail(table.name, " holds no band");
-    table.role = Role::CostRaster;
-    table.formatName =
-        dataset.GetDriverName() == std::string_view("GTiff") ? "GeoTIFF" : "ASCII grid";
-    if (const OGRSpatialReference* reference = dataset.GetSpatialRef();
-        reference && !reference->IsLocal())
-        table.crs = crsText(*reference);
+    table.role = likelyRoleOf(dataset, table.name);
+    const std::string driver = dataset.GetDriverName();
+    table.formatName = driver == "GTiff" ? "GeoTIFF" : driver == "AAIGrid" ? "ASCII grid" : driver;
+    table.crs = crsOfRaster(dataset);
     table.header = {"columns", "rows", "bands"};
     table.cells.addRow({message(width), message(height), message(dataset.GetRasterCount())}, 1);
-    const Affine map = placementOf(dataset);
-    const Ring outline{applied(map, 0, height), applied(map, width, height), applied(map, width, 0),
-                       applied(map, 0, 0)};
+    const Affine map = placementOf(dataset, table.name);
+    const Ring outline{applied(map, {0, height}), applied(map, {width, height}),
+                       applied(map, {width, 0}), applied(map, {0, 0})};
     table.shapes = {RowShape{.polygons = {{outline}}}};
-}
-
-void refuseDistantRaster(const Table& table) {
-    fail(table.name, " lies outside the land. If its coordinate system is wrong, set --crs");
-}
-
-RasterWindow::RasterWindow(const GisFile& file, const Box& area, int mostCells, const Table& table,
-                           Journal& journal) {
-    GDALDataset& dataset = *file.datasets().front();
-    toPlace_ = placementOf(dataset);
-    if (!GDALInvGeoTransform(toPlace_.data(), toPixel_.data()))
-        fail(table.name, ": its cells have no size");
-    Box pixels;
-    for (const double x : {area.low.x, area.high.x})
-        for (const double y : {area.low.y, area.high.y})
-            pixels.add(applied(toPixel_, x, y));
-    const auto within = [](double value, int size) {
-        return static_cast<int>(std::clamp<double>(value, 0, size));
-    };
-    left_ = within(pixels.low.x - 1, dataset.GetRasterXSize());
-    top_ = within(pixels.low.y - 1, dataset.GetRasterYSize());
-    width_ = within(pixels.high.x + 2, dataset.GetRasterXSize()) - left_;
-    height_ = within(pixels.high.y + 2, dataset.GetRasterYSize()) - top_;
-    if (width_ <= 0 || height_ <= 0)
-        refuseDistantRaster(table);
-    block_ = static_cast<int>(std::ceil(std::sqrt(1.0 * width_ * height_ / mostCells)));
-    columns_ = (width_ + block_ - 1) / block_;
-    rows_ = (height_ + block_ - 1) / block_;
-    cells_.resize(static_cast<std::size_t>(columns_) * rows_);
-    readPixels(dataset, table, journal);
-}
-
-void RasterWindow::readPixels(GDALDataset& dataset, const Table& table, Journal& journal) {
-    const GdalScope gdal;
-    if (dataset.GetRasterCount() > 1)
-        journal.warn(table.name, ": only the first of its ", dataset.GetRasterCount(),
-                     " bands is read");
-    GDALRasterBand& band = *dataset.GetRasterBand(1);
-    const double scale = band.GetScale();
-    const double offset = band.GetOffset();
-    std::vector<double> values(width_);
-    std::vector<GByte> valid(width_);
-    for (int row = 0; row < height_; ++row) {
-        journal.checkStop();
-        const auto read = [&](GDALRasterBand& from, void* to, GDALDataType type) {
-            if (from.RasterIO(GF_Read, left_, top_ + row, width_, 1, to, width_, 1, type, 0, 0,
-                              nullptr) != CE_None)
-                gdal.fail("cannot read " + table.name);
-        };
-        read(band, values.data(), GDT_Float64);
-        read(*band.GetMaskBand(), valid.data(), GDT_Byte);
-        const int blockHeight = std::min(block_, height_ - row / block_ * block_);
-        for (int column = 0; column < width_; ++column) {
-            const double value = valid[column] ? values[column] * scale + offset : NAN;
-            if (value < 0) {
-                const Point place = applied(toPlace_, left_ + column + 0.5, top_ + row + 0.5);
-                fail(table.name, ", row ", top_ + row + 1, ", column ", left_ + column + 1, " (at ",
-                     roundedText(place.x, 9), ", ", roundedText(place.y, 9), "): the cost is ",
-                     roundedText(value, 7),
-                     ", but cannot be negative. If it stands for no data, declare it so in the "
-                     "file");
-            }
-            // A NaN spreads to its whole block, so that no thin obstacle is lost.
-            const int blockWidth = std::min(block_, width_ - column / block_ * block_);
-            cells_[row / block_ * columns_ + column / block_] += value / (blockWidth * blockHeight);
-        }
-    }
-}
-
-std::optional<double> RasterWindow::at(Point place) const {
-    const Point pixel = applied(toPixel_, place.x, place.y);
-    const double column = std::floor((pixel.x - left_) / block_);
-    const double row = std::floor((pixel.y - top_) / block_);
-    if (!(column >= -1 && column <= columns_ && row >= -1 && row <= rows_))
-        return std::nullopt;
-    return cells_[std::clamp(static_cast<int>(row), 0, rows_ - 1) * columns_ +
-                  std::clamp(static_cast<int>(column), 0, columns_ - 1)];
-}
-
-double RasterWindow::cellSize() const {
-    return block_ *
-           std::min(std::hypot(toPlace_[1], toPlace_[4]), std::hypot(toPlace_[2], toPlace_[5]));
-}
-
-std::optional<Box> RasterWindow::squareCells() const {
-    if (toPlace_[2] != 0 || toPlace_[4] != 0 ||
-        std::abs(std::abs(toPlace_[1] / toPlace_[5]) - 1) > 1e-9)
-        return std::nullopt;
-    return boundsOf({applied(toPlace_, left_, top_),
-                     applied(toPlace_, left_ + columns_ * block_, top_ + rows_ * block_)});
 }
 
 } // namespace physarum::importing

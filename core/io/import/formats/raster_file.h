@@ -14,40 +14,24 @@ void checkGridSize(std::string_view start, const Table& table);
 /// or if there are not as many cells as the header says.
 void checkGridText(std::string_view text, const Table& table, const Journal& journal);
 
-/// Gives `table` the raster's CRS, and one row whose shape is its outline.
+/// The same grid with its first row indented. GDAL would take one that starts with "nan" for a line
+/// of the header.
+QByteArray withCellsSetApart(std::string_view text);
+
+/// From pixels, counted from the top left, to coordinates, in GDAL's order.
+using Affine = std::array<double, 6>;
+
+inline Point applied(const Affine& map, Point p) {
+    return {map[0] + map[1] * p.x + map[2] * p.y, map[3] + map[4] * p.x + map[5] * p.y};
+}
+
+/// By its own transform, a world file or control points. A raster of costs or heights without any
+/// gets one unit a pixel, with y up.
+Affine placementOf(GDALDataset& dataset, const FileName& name);
+
+bool isColourPicture(GDALDataset& dataset);
+
+/// Gives `table` the raster's CRS, its likely role, and one row whose shape is its outline.
 void readRasterOutline(const GisFile& file, Table& table);
-
-[[noreturn]] void refuseDistantRaster(const Table& table);
-
-/// Part of a raster's first band, perhaps in blocks of several pixels.
-class RasterWindow {
-public:
-    /// Reads the pixels in `area`, a box in the raster's CRS, into at most `mostCells` cells.
-    RasterWindow(const GisFile& file, const Box& area, int mostCells, const Table& table,
-                 Journal& journal);
-
-    /// NaN for no data. Within a cell of the edge, the value at the edge; farther out, nothing.
-    std::optional<double> at(Point place) const;
-    /// The shorter side of a cell.
-    double cellSize() const;
-    /// Where the cells lie, if they are square and upright.
-    std::optional<Box> squareCells() const;
-    /// The pixels along the side of a cell.
-    int block() const { return block_; }
-
-private:
-    void readPixels(GDALDataset& dataset, const Table& table, Journal& journal);
-
-    std::array<double, 6> toPlace_{};
-    std::array<double, 6> toPixel_{};
-    int left_ = 0;
-    int top_ = 0;
-    int width_ = 0;
-    int height_ = 0;
-    int block_ = 1;
-    int columns_ = 0;
-    int rows_ = 0;
-    std::vector<double> cells_;
-};
 
 } // namespace physarum::importing

@@ -7,6 +7,7 @@
 #include "io/import/formats/gis_layers.h"
 #include "io/import/formats/graphml.h"
 #include "io/import/formats/header_row.h"
+#include "io/import/formats/numbers.h"
 #include "io/import/formats/ogr_shapes.h"
 #include "io/import/formats/osm.h"
 #include "io/import/formats/raster_file.h"
@@ -108,6 +109,17 @@ void readText(const Source& source, const Reading& reading, Table& table, Journa
     }
 }
 
+/// In a table of classes, a row with an empty cost is as short as a title, so the header is found
+/// by where the numbers begin.
+std::optional<int> headerAboveCodes(const Cells& cells) {
+    for (int row = 0; row < cells.rows(); ++row)
+        if (std::ranges::any_of(cells.row(row), isNumber))
+            return row == 0                   ? std::optional(0)
+                   : cells.width(row - 1) > 1 ? std::optional(cells.number(row - 1))
+                                              : std::nullopt;
+    return std::nullopt;
+}
+
 } // namespace
 
 void openRaster(const Source& source, GisFile& file, Table& table, Journal& journal) {
@@ -116,7 +128,7 @@ void openRaster(const Source& source, GisFile& file, Table& table, Journal& jour
         return file.open(source.path);
     const QByteArray text = decode(bytesOf(source), source.encoding, table, journal);
     checkGridText(viewOf(text), table, journal);
-    file.openText(text, source.path, "asc");
+    file.openText(withCellsSetApart(viewOf(text)), source.path, "asc");
 }
 
 Table readTable(const Source& source, const Reading& reading, Journal& journal) {
@@ -146,7 +158,11 @@ Table readTable(const Source& source, const Reading& reading, Journal& journal) 
     if (source.decimalMark)
         table.decimalMark = source.decimalMark;
     if (table.isPlain())
-        separateHeader(table, source.headerLine, journal);
+        separateHeader(table,
+                       source.role == Role::CostTable && !source.headerLine
+                           ? headerAboveCodes(table.cells)
+                           : source.headerLine,
+                       journal);
     if (table.rows() == 0)
         refuse(table.name, " holds no ",
                table.format == Format::Layer     ? "features"

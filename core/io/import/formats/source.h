@@ -13,18 +13,31 @@
 namespace physarum {
 
 /// What a file stands for in a scene.
-enum class Role { Region, Obstacles, Terminals, Network, Nodes, Demands, CostRaster, Existing };
+enum class Role {
+    Region,
+    Obstacles,
+    Terminals,
+    Network,
+    Nodes,
+    Demands,
+    CostRaster,
+    Existing,
+    CostTable,
+    Elevation,
+    Background
+};
 /// What a column of a table, or a field of a layer, holds.
 enum class Column { Id, Name, X, Y, Weight, From, To, Amount, Cost };
 enum class DecimalMark { Point, Comma };
 enum class Axes { AsGiven, Swapped };
 enum class DemandLayout { Rows, Matrix };
+enum class HeightUnit { Metres, Feet };
 /// The kinds of OpenStreetMap's ways that make a network.
 enum class Ways { Roads, Railways, Ferries };
 
 constexpr auto namesOf(Role) {
-    return std::array{"region", "obstacles", "terminals",   "network",
-                      "nodes",  "demands",   "cost-raster", "existing"};
+    return std::array{"region",      "obstacles", "terminals",  "network",   "nodes",     "demands",
+                      "cost-raster", "existing",  "cost-table", "elevation", "background"};
 }
 constexpr auto namesOf(Column) {
     return std::array{"id", "name", "x", "y", "weight", "from", "to", "amount", "cost"};
@@ -35,11 +48,18 @@ constexpr auto namesOf(DecimalMark) {
 constexpr auto namesOf(Axes) {
     return std::array{"as-given", "swapped"};
 }
+constexpr auto namesOf(HeightUnit) {
+    return std::array{"m", "ft"};
+}
 constexpr auto namesOf(DemandLayout) {
     return std::array{"rows", "matrix"};
 }
 constexpr auto namesOf(Ways) {
     return std::array{"roads", "railways", "ferries"};
+}
+
+constexpr bool takesRaster(Role role) {
+    return role == Role::CostRaster || role == Role::Elevation || role == Role::Background;
 }
 
 /// In place of a column or a CRS: there is none, so do not guess one.
@@ -85,6 +105,10 @@ struct Source {
     /// The end of a line joins another within this distance, in the scene's unit.
     std::optional<double> snap;
     bool joinCrossings = false;
+
+    /// A value that stands for no data in a raster, beside any that it declares.
+    std::optional<double> noData;
+    std::optional<HeightUnit> heightUnit;
 
     FileName fileName() const {
         return {QDir::cleanPath(path).section('/', -1).toStdString(), role};

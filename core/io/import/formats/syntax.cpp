@@ -14,7 +14,8 @@ namespace {
 
 std::optional<Syntax> binarySyntaxAt(std::string_view start, const QString& path) {
     using namespace std::string_view_literals;
-    for (const std::string_view mark : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv})
+    for (const std::string_view mark :
+         {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv, "\x89PNG\r\n"sv, "\xff\xd8\xff"sv})
         if (start.starts_with(mark))
             return Syntax::Tiff;
     if (start.starts_with("PK\x03\x04") && isXlsx(path))

@@ -12,6 +12,7 @@ inline constexpr qsizetype startSize = 4096;
 enum class Syntax {
     Binary,
     Pbf,
+    /// Also PNG and JPEG, which GDAL reads alike.
     Tiff,
     Xlsx,
     Scene,
