@@ -205,13 +205,13 @@ private slots:
         studio.key(Qt::CTRL | Qt::Key_8);
         auto& table = studio.find<QTableView>("Links");
         // The shortest side serves one trip for 30, and then the next two for 40.
-        QCOMPARE(column(table, LinkTableView::Length), QStringList({"30", "40", "50"}));
+        QCOMPARE(column(table, LinkTableView::Length), QStringList({"30.0", "40.0", "50.0"}));
         QCOMPARE(column(table, LinkTableView::Trips), QStringList(3, "33.33"));
         QCOMPARE(column(table, LinkTableView::LossIfCut), QStringList({"50.00", "33.33", "16.67"}));
         QHeaderView& header = *table.horizontalHeader();
         QTest::mouseClick(header.viewport(), Qt::LeftButton, {},
                           {header.sectionViewportPosition(LinkTableView::LossIfCut) + 20, 8});
-        QCOMPARE(column(table, LinkTableView::Length), QStringList({"50", "40", "30"}));
+        QCOMPARE(column(table, LinkTableView::Length), QStringList({"50.0", "40.0", "30.0"}));
 
         QTest::mouseClick(table.viewport(), Qt::LeftButton, {},
                           {20, table.rowViewportPosition(2) + 5});
@@ -259,13 +259,16 @@ private slots:
 
     void aRealNetworkIsScoredAndMatched() {
         Triangle studio;
-        // One track is listed twice, and the other stops 2 short of C.
+        // One track is listed twice, another stops 2 short of C, and a third leaves the land.
         writeFile(studio.path("old_railway.csv"),
                   "wkt\n\"LINESTRING (20 20, 60 20)\"\n\"LINESTRING (60 20, 40 20, 20 20)\"\n"
-                  "\"LINESTRING (60 20.01, 60 48)\"\n");
+                  "\"LINESTRING (60 20.01, 60 48)\"\n\"LINESTRING (20 20, 20 70)\"\n");
         studio.key(Qt::CTRL | Qt::Key_9);
         studio.answerFileDialog(studio.path("old_railway.csv"));
         studio.push("Score a Real Network…");
+        CHECK_NEAR(studio.appraisal().length, 120, 1e-3);
+        QCOMPARE(studio.banner("Problems"), "");
+        studio.push("Drop Unused Links");
         CHECK_NEAR(studio.appraisal().length, 70, 1e-3);
         CHECK_NEAR(studio.appraisal().travel, 140, 1e-3);
 
@@ -334,6 +337,19 @@ private slots:
         QCOMPARE(studio.frame()->state->measures.step, step);
         studio.key(Qt::Key_Space);
         QVERIFY(studio.canvas().subject().state && studio.window->isWindowModified());
+    }
+
+    void aSketchOnAGraphKeepsToItsEdges() {
+        Studio studio("example:bow-tie");
+        studio.key(Qt::CTRL | Qt::Key_9);
+        studio.push("Draw a Sketch");
+        studio.drag({{0, 2}, {10, -2}});
+        CHECK_NEAR(studio.appraisal().length, 1 + 8.9 + 1, 1e-12);
+        studio.drag({{0, -2}, {1.5, 0}});
+        studio.appraisal();
+        studio.drag({{10, 2}, {8.5, 0}});
+        CHECK_NEAR(studio.appraisal().travel, 2 * 10.9, 1e-12);
+        QCOMPARE(studio.scene().graph->edges.size(), 7U);
     }
 
     void theBowTieIsDrawnFromNothing() {

@@ -239,6 +239,16 @@ private slots:
         QTRY_VERIFY(studio.banner("Problems").contains("no effect on a graph"));
     }
 
+    void twoClicksMakeAWallButNoLand() {
+        Studio studio;
+        studio.drawTwoTowns();
+        studio.drawPolygon(Qt::Key_O, {{50, 15}, {50, 55}});
+        QVERIFY(contains(studio.scene().regions->back().rings, {50, 35}));
+        studio.drawPolygon(Qt::Key_R, {{30, 15}, {30, 55}});
+        QCOMPARE(studio.scene().regions->size(), 2U);
+        QVERIFY(studio.banner("Messages").contains("three corners"));
+    }
+
     void importedGroundIsChangedAndRemoved() {
         Studio studio;
         studio.drawTwoTowns();

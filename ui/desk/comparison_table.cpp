@@ -30,6 +30,7 @@ ComparisonTable::ComparisonTable(Desk& desk) : QTableWidget(0, costColumn() + 2)
     setHorizontalScrollMode(ScrollPerPixel);
     viewport()->setBackgroundRole(QPalette::Window);
     verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(0);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     horizontalHeader()->setSectionsClickable(false);
@@ -135,10 +136,13 @@ void ComparisonTable::fitColumns() {
         spare -= isColumnHidden(column) ? 0 : widths.back();
         shown += isColumnHidden(column) ? 0 : 1;
     }
-    constexpr int narrowestName = 140;
+    constexpr int narrowestName = 170;
+    const int nameWidth = widths[0];
     widths[0] = std::max(widths[0] + std::min(spare, 0), narrowestName);
     for (int column = 0; column < columnCount(); ++column)
-        setColumnWidth(column, widths[column] + std::max(spare - narrowestName / 2, 0) / shown);
+        setColumnWidth(column,
+                       widths[column] +
+                           std::max(spare - std::max(narrowestName - nameWidth, 0), 0) / shown);
 }
 
 } // namespace physarum

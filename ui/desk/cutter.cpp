@@ -7,7 +7,6 @@
 #include "flow/dynamics.h"
 #include "panels/figures.h"
 #include "plan/link_edits.h"
-#include "plan/planning.h"
 #include "render/palette.h"
 #include "scene/edits.h"
 #include "scene/stored_plans.h"
@@ -52,7 +51,8 @@ void Cutter::cut() {
     const std::string replaced = earlier ? earlier->plan.name : "";
     cut.plan = {{},
                 shown ? shown->goal : goalOfGrown(document_.scene().model),
-                PlanOrigin::Drawn,
+                shown && shown->origin == PlanOrigin::Imported ? PlanOrigin::Imported
+                                                               : PlanOrigin::Drawn,
                 *now.links};
     const std::vector<int> selected = appraiser_.selectedLinks(now);
     for (auto link = selected.rbegin(); link != selected.rend(); ++link) {
@@ -93,14 +93,7 @@ void Cutter::heal() {
         regrow(*cut);
         return;
     }
-    // A budget may not reach around the cut, and only a tree is content with being connected.
-    const Plan* source = findPlan(document_.scene(), cut->source);
-    const Goal goal = cut->plan.goal;
-    const bool keepsGoal =
-        goal.kind == GoalKind::Beta ||
-        (goal.kind == GoalKind::Shortest && source && source->origin == PlanOrigin::Searched);
-    planner_.search({keepsGoal ? goal : defaultGoal(document_.scene().model),
-                     cut->source + ", healed", cut->links});
+    planner_.search({cut->plan.goal, cut->source + ", healed", cut->links});
 }
 
 void Cutter::regrow(const Cut& cut) {

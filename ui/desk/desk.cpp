@@ -55,6 +55,11 @@ void Desk::follow() {
     emit changed();
 }
 
+bool Desk::showsRealLines() const {
+    const Plan* plan = shownPlan(document.scene());
+    return plan && plan->origin == PlanOrigin::Imported;
+}
+
 Canvas::PlanPicture Desk::picture() const {
     if (planner.live())
         return {planner.live()};
@@ -67,7 +72,7 @@ Canvas::PlanPicture Desk::picture() const {
     Canvas::PlanPicture result{built_ ? built_ : now.links, now.links};
     const Network& network = *now.ground->network;
     for (const Flaw& flaw : now.appraisal->flaws) {
-        if (flaw.terminals.empty())
+        if (flaw.terminals.empty() && !(flaw.link >= 0 && showsRealLines()))
             result.flaws.push_back(flaw.place);
         for (const int terminal : flaw.terminals)
             result.flaws.push_back(network.problem.positions[network.terminalNodes[terminal]]);
@@ -83,7 +88,9 @@ std::vector<Overlay> Desk::overlays() const {
     if (unbuilt_ && !planner.live())
         result.push_back({"Built later", palette.coast, unbuilt_, true});
     if (blocked_ && !planner.live())
-        result.push_back({"Cannot be built", palette.warning, blocked_, false, true});
+        result.push_back({showsRealLines() ? "Leaves the open land" : "Cannot be built",
+                          showsRealLines() ? palette.quietText : palette.warning, blocked_, false,
+                          true});
     return result;
 }
 
@@ -123,7 +130,8 @@ QStringList Desk::flaws(bool apartToo) const {
     const auto& appraisal = appraiser.latest().appraisal;
     if (appraisal && shownPlan(document.scene()) && !planner.isSearching())
         for (const Flaw& flaw : appraisal->flaws)
-            if (flaw.kind != FlawKind::Apart || (apartToo && !cutter.isCut()))
+            if (flaw.kind == FlawKind::Apart ? apartToo && !cutter.isCut()
+                                             : flaw.link < 0 || !showsRealLines())
                 lines << sentence(displayText(flaw.text));
     return lines;
 }
@@ -142,6 +150,18 @@ void Desk::matchCost() {
     else
         planner.search(
             {.goal = {.kind = GoalKind::Budget, .budget = appraisal->buildCost}, .compares = true});
+}
+
+std::vector<int> Desk::unusedLinks() const {
+    const Plan* plan = shownPlan(document.scene());
+    const auto& table = appraiser.latest().table;
+    std::vector<int> unused;
+    if (plan && table && table->links.size() == plan->network.links.size())
+        for (int link = 0; link < std::ssize(table->links); ++link)
+            if (table->links[link].trips == 0 &&
+                plan->network.links[link].status == LinkStatus::Free)
+                unused.push_back(link);
+    return unused;
 }
 
 void Desk::removeShownPlan() {

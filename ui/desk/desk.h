@@ -24,6 +24,8 @@ public:
     void show(const std::string& plan);
     /// Searches for the least travel at the cost of the network on screen.
     void matchCost();
+    /// Of the plan on screen, those that no trip uses.
+    std::vector<int> unusedLinks() const;
     void removeShownPlan();
     void unpin();
     void setStatusOfSelected(LinkStatus status);
@@ -42,6 +44,8 @@ signals:
 
 private:
     void follow();
+    /// Real lines run past the border of the land and over bridges, which is no fault of theirs.
+    bool showsRealLines() const;
 
     /// The result and the stage that the next three were made for.
     std::pair<std::shared_ptr<const LinkNetwork>, std::optional<int>> drawnFor_;

@@ -86,6 +86,7 @@ void GoalForm::makePlan() {
     }
     if (goal.kind == GoalKind::Budget)
         goal.budget = *budget();
+    budget_->clearFocus();
     desk_.planner.search({goal});
 }
 

@@ -2,7 +2,6 @@
 
 #include "desk/desk.h"
 #include "desk/wording.h"
-#include "panels/figures.h"
 #include "render/drawing.h"
 #include "widgets/labels.h"
 
@@ -29,11 +28,11 @@ public:
         static constexpr std::array<std::pair<const char*, const char*>, ColumnCount> columns{{
             {"Link", "Its own name or its street's, or else its two ends"},
             {"Length", "Along its course"},
-            {"Trips (%)", "The share of all trips whose shortest route uses it"},
-            {"Loss if cut (%)",
+            {"Trips\n(%)", "The share of all trips whose shortest route uses it"},
+            {"Loss if\ncut (%)",
              "The rise in all travel without it. Empty where trips lose their route"},
-            {"Cut off (%)", "The share of all trips that lose their route without it"},
-            {"Build order", "Each stage is the route that serves the most trips for its cost"},
+            {"Cut off\n(%)", "The share of all trips that lose their route without it"},
+            {"Build\norder", "Each stage is the route that serves the most trips for its cost"},
         }};
         if (orientation != Qt::Horizontal)
             return {};
@@ -44,7 +43,7 @@ public:
             return plainToolTip(columns.at(column).second);
         const QString title = columns.at(column).first;
         return role != Qt::DisplayRole ? QVariant()
-               : column == Length      ? withUnit(document_.scene(), title)
+               : column == Length      ? withUnit(document_.scene(), title).replace(" (", "\n(")
                                        : title;
     }
 
@@ -56,8 +55,15 @@ public:
         QVariant value = cell(order[index.row()], index.column());
         if (role == Qt::UserRole || value.typeId() != QMetaType::Double)
             return value;
-        const bool isShare = index.column() >= Trips && index.column() <= CutOff;
-        return isShare ? QString::number(value.toDouble(), 'f', 2) : figure(value.toDouble());
+        // The same decimals in all rows, so that a column can be read down.
+        const int lengthDecimals =
+            std::clamp(2 - static_cast<int>(std::floor(
+                               std::log10(std::max(result.appraisal->length / rowCount(), 1e-6)))),
+                       0, 8);
+        return QString::number(value.toDouble(), 'f',
+                               index.column() == Length       ? lengthDecimals
+                               : index.column() == BuildOrder ? 0
+                                                              : 2);
     }
 
     void sort(int column, Qt::SortOrder direction) override {
@@ -134,10 +140,10 @@ LinkTableView::LinkTableView(Desk& desk) : desk_(desk), model_(new Model(desk.do
     setAlternatingRowColors(true);
     setSelectionBehavior(SelectRows);
     verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(0);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setResizeContentsPrecision(20);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("Length") + 34);
     horizontalHeader()->setSectionResizeMode(Name, QHeaderView::Stretch);
     horizontalHeader()->setSortIndicator(BuildOrder, Qt::AscendingOrder);
     setSortingEnabled(true);

@@ -4,6 +4,7 @@
 #include "desk/wording.h"
 #include "document/link_drawing.h"
 #include "panels/figures.h"
+#include "plan/link_edits.h"
 #include "render/drawing.h"
 #include "scene/stored_plans.h"
 #include "widgets/labels.h"
@@ -25,6 +26,15 @@ PlanForm::PlanForm(Desk& desk, const std::function<void(const QString&)>& trigge
         addButton("Best Plan of This Length",
                   "Search for the least travel at the same cost, and compare the two",
                   [trigger] { trigger("match-cost"); });
+    showWhen([this](const Scene&) {
+        return !desk_.planner.isSearching() && !desk_.unusedLinks().empty();
+    });
+    addButton("Drop Unused Links", "Take out the links that lie on no trip's shortest route",
+              [this] {
+                  document_.edit("Drop Unused Links", [unused = desk_.unusedLinks()](Scene& scene) {
+                      removeLinks(editShownPlan(scene).network, unused);
+                  });
+              });
     showWhen({});
     addHeading("Your own networks");
     addButton("Draw a Sketch", "Draw links of your own, and see how good they are",

@@ -47,6 +47,13 @@ std::deque<std::shared_ptr<const LinkNetwork>> pullingTaut(const Network& networ
     return pictures;
 }
 
+double costOf(const std::vector<Link>& links) {
+    double cost = 0;
+    for (const Link& link : links)
+        cost += link.status == LinkStatus::Existing ? link.length : link.cost;
+    return cost;
+}
+
 LinkNetwork allLocked(LinkNetwork links) {
     for (Link& link : links.links)
         if (link.status == LinkStatus::Free)
@@ -133,6 +140,9 @@ Job::Delivery Planner::runSearch(const Request& request, const Scene& scene, con
     const LinkNetwork start = shown   ? shown->network
                               : grown ? *grown
                                       : growStart(network, request.goal, 0, finish.get_token());
+    // A quick search would be over before the eye has seen the mould pull taut.
+    const auto shownUntil =
+        std::chrono::steady_clock::now() + std::chrono::milliseconds(shown ? 0 : 600);
     if (!shown)
         job_.deliver(stop, [this, pictures = pullingTaut(network, start)] { waiting_ = pictures; });
 
@@ -144,19 +154,34 @@ Job::Delivery Planner::runSearch(const Request& request, const Scene& scene, con
         });
     }};
     const bool heals = !request.closed.empty();
-    PlanResult result = makePlan(ground->open, request.goal, heals ? allLocked(start) : start,
-                                 options, finish.get_token(), stop);
+    const auto planFor = [&](const Goal& goal) {
+        return makePlan(ground->open, goal, heals ? allLocked(start) : start, options,
+                        finish.get_token(), stop);
+    };
+    PlanResult result = planFor(heals ? Goal{GoalKind::Shortest} : request.goal);
+    // Healing first joins what fell apart, and then may spend half as much again as was cut.
+    if (const double budget = result.start.buildCost + 1.5 * costOf(request.closed);
+        heals && budget > result.plan.buildCost)
+        result = planFor({.kind = GoalKind::Budget, .budget = budget});
     Note note{.text = gainText(scene, result.plan, result.start,
                                shown ? "“" + displayText(shown->name) + "”" : "the grown network")};
+    if (heals)
+        note.text = "Healing adds " + lengthText(scene, result.plan.length - result.start.length) +
+                    '.' + tripsText(result.plan, result.start);
     // A start that was grown for a budget has been thinned to fit it, and was never on screen.
     if (!shown && !grown && request.goal.kind == GoalKind::Budget)
         note.text = "The least travel found for " + lengthText(scene, result.plan.length) + '.';
     if (finish.stop_requested())
         note.text += " The search was stopped early.";
+    while (!finish.stop_requested() && std::chrono::steady_clock::now() < shownUntil)
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
     note.plan = {request.name.empty() ? nameFor(scene, request.goal) : request.name, request.goal,
                  PlanOrigin::Searched, std::move(result.plan.network)};
-    if (heals)
+    if (heals) {
         restoreLocks(note.plan.network, start);
+        note.plan.goal.budget =
+            std::max(request.goal.budget, request.goal.budget > 0 ? result.plan.buildCost : 0);
+    }
     return [this, note, compares = request.compares] {
         const std::shared_ptr<const Scene> before = std::exchange(searched_, nullptr);
         store("Make a Plan", *before, note, true);

@@ -28,6 +28,14 @@ double servedShare(const Appraisal& appraisal) {
     return all > 0 ? appraisal.servedAmount / all : 0;
 }
 
+QString tripsText(const Appraisal& plan, const Appraisal& start) {
+    if (start.unservedAmount > plan.unservedAmount)
+        return " It serves the " + percent(servedShare(plan) - servedShare(start)) +
+               " of trips that had no route.";
+    const QString travel = changeText(plan.travel / start.travel, "shorter", "longer");
+    return travel.isEmpty() ? QString() : " Trips are " + travel + '.';
+}
+
 QString gainText(const Scene& scene, const Appraisal& plan, const Appraisal& start,
                  const QString& startName) {
     if (start.length == 0)
@@ -39,14 +47,9 @@ QString gainText(const Scene& scene, const Appraisal& plan, const Appraisal& sta
     if (const QString cost = changeText(plan.buildCost / start.buildCost, "less", "more");
         !cost.isEmpty() && costDiffers(plan.buildCost, plan.length))
         text += " It costs " + cost + " to build.";
-    if (start.unservedAmount > 0)
-        return text + " It serves the " + percent(1 - servedShare(start)) +
-               " of trips that had no route.";
-    if (const QString travel = changeText(plan.travel / start.travel, "shorter", "longer");
-        !travel.isEmpty())
-        text += " Trips are " + travel + '.';
+    text += tripsText(plan, start);
     if (const QString objective = changeText(plan.objective / start.objective, "lower", "higher");
-        !objective.isEmpty() && plan.goal.kind == GoalKind::Beta)
+        !objective.isEmpty() && start.unservedAmount == 0 && plan.goal.kind == GoalKind::Beta)
         text += QString(" The objective at β %1 is %2.").arg(plan.goal.beta).arg(objective);
     return text;
 }

@@ -22,6 +22,8 @@ double servedShare(const Appraisal& appraisal);
 /// "2,700 km, 18% shorter than the grown network. Trips are 3% longer."
 QString gainText(const Scene& scene, const Appraisal& plan, const Appraisal& start,
                  const QString& startName);
+/// The part of that about the trips, after a space, or nothing.
+QString tripsText(const Appraisal& plan, const Appraisal& start);
 /// What the loss of some links does to the trips.
 QString damageText(const Appraisal& before, const Appraisal& after);
 

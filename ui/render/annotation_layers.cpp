@@ -38,10 +38,15 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
                                          strandColour(style.colours, style.theme, level),
                                          0.6 + 6.4 * std::pow(level, 1.7)});
     }
+    // A plan's capacities are in units of demand, which tell a reader little.
+    const auto valueAt = [&](double share) {
+        const double capacity = scale.capacityAt(levelAt(share));
+        return subject.state ? shortNumber(capacity)
+                             : QString::number(100 * capacity / scale.top, 'f', 0) + '%';
+    };
     const auto tick = [&](double share) {
-        return aligned(note(*subject.scene, start + QPointF(length * share, 18),
-                            shortNumber(scale.capacityAt(levelAt(share))), 10),
-                       share);
+        return aligned(
+            note(*subject.scene, start + QPointF(length * share, 18), valueAt(share), 10), share);
     };
     const Label low = tick(0);
     const Label high = tick(1);
@@ -52,7 +57,8 @@ Layer legendLayer(const Subject& subject, const Viewport& viewport) {
     layer.marks.emplace_back(high);
 
     QPointF line = start + QPointF(0, -10);
-    layer.marks.emplace_back(note(*subject.scene, line, "Capacity"));
+    layer.marks.emplace_back(
+        note(*subject.scene, line, subject.state ? "Capacity" : "Capacity, of the widest link"));
     if (subject.scene->waterCost > 0 && !subject.scene->hasGraph()) {
         line.ry() -= 18;
         for (const double side : {-7, -1})

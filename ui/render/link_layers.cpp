@@ -35,7 +35,7 @@ StrandScale scaleOfLinks(const LinkNetwork& links) {
     }
     if (top == 0)
         return {};
-    return {top, std::log(leastLinkLevel) / std::log(std::clamp(least / top, 1e-3, 0.2))};
+    return {top, std::log(leastLinkLevel) / std::log(std::clamp(least / top, 0.05, 0.2))};
 }
 
 Layer planLayer(const Subject& subject, const Viewport& viewport, double widest, double dimming) {
@@ -45,9 +45,13 @@ Layer planLayer(const Subject& subject, const Viewport& viewport, double widest,
     Batches outlined = none;
     Batches existing = none;
     Batches planned = none;
+    constexpr double idleLevel = 0.28;
+    const bool carries = std::any_of(subject.links->links.begin(), subject.links->links.end(),
+                                     [](const Link& link) { return link.capacity > 0; });
     for (const Link& link : subject.links->links) {
+        const double least = link.capacity > 0 || !carries ? leastLinkLevel : idleLevel;
         const int level =
-            std::max(static_cast<int>(leastLinkLevel * levelCount), none.levelOf(link.capacity));
+            std::max(static_cast<int>(least * levelCount), none.levelOf(link.capacity));
         (link.status == LinkStatus::Existing ? existing : planned).add(link.geometry, level);
         if (link.status == LinkStatus::Locked)
             outlined.add(link.geometry, level);
@@ -77,7 +81,7 @@ Layer overlayLayer(const Overlay& overlay, const Network& network, const Viewpor
             batches.add(line, 0);
     }
     return batches.layer(overlay.name, [&](double) {
-        return Strands{{}, overlay.colour, overlay.dashed ? 2.2 : 1.4};
+        return Strands{{}, overlay.colour, overlay.dashed ? 2.0 : 1.4};
     });
 }
 

@@ -165,7 +165,9 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
     const double edgePixels = typicalEdgePixels(subject.network->problem, viewport);
     std::vector<Layer> layers{candidateLayer(subject, viewport, edgePixels)};
     const double widest =
-        style.width * std::clamp(3.6 + 0.2 * edgePixels, subject.state ? 4.5 : 7, 14.0);
+        style.width *
+        std::clamp(3.6 + 0.2 * edgePixels,
+                   subject.state ? 4.5 : std::clamp(viewport.size.height() / 90, 5.0, 7.5), 14.0);
     const bool covered =
         style.demands ||
         std::any_of(subject.overlays.begin(), subject.overlays.end(),

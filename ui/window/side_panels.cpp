@@ -124,13 +124,16 @@ QWidget* newInspector(const Workspace& workspace, GoalForm* goal, Inquirer& inqu
     QBoxLayout* layout = stacked(panel);
     layout->addWidget(newBranchingForm(document));
     layout->addWidget(goal);
-    layout->addWidget(pages.tabs);
+    auto* tabRow = new QHBoxLayout;
+    tabRow->setContentsMargins(6, 0, 6, 0);
+    tabRow->addWidget(pages.tabs);
+    layout->addLayout(tabRow);
     layout->addWidget(pages.stack, 1);
     // At the bottom, so that nothing moves under the mouse when it appears.
     auto* selection = new LinkForm(desk, inquirer);
     workspace.canvas.installEventFilter(selection);
     layout->addWidget(selection);
-    panel->setMinimumWidth(std::max(300, pages.tabs->sizeHint().width()));
+    panel->setMinimumWidth(std::max(300, pages.tabs->sizeHint().width() + 12));
     return panel;
 }
 
@@ -158,9 +161,7 @@ QWidget* newResultsStrip(const Workspace& workspace, ResultExport& exports, QMen
     QLabel* sliderName = newNote();
     auto* timeline = new TimelineSlider(workspace.runner);
     auto* stages = new StageSlider(desk.appraiser);
-    const auto arrange = [=, &desk, stack = pages.stack] {
-        constexpr std::array heights{88, 164, 184, 164};
-        stack->setFixedHeight(heights.at(tabs->currentIndex()));
+    const auto chooseSlider = [=, &desk] {
         const bool staged = tabs->currentIndex() == Links || shownPlan(desk.document.scene());
         sliderName->setText(staged ? "Stage" : "Timeline");
         (staged ? static_cast<QSlider*>(timeline) : stages)->hide();
@@ -168,8 +169,13 @@ QWidget* newResultsStrip(const Workspace& workspace, ResultExport& exports, QMen
         if (!staged)
             desk.appraiser.setStage(std::nullopt);
     };
+    const auto arrange = [=, stack = pages.stack] {
+        const int roomy = std::clamp(workspace.window.height() / 4, 170, 260);
+        stack->setFixedHeight(tabs->currentIndex() == Progress ? 88 : roomy);
+        chooseSlider();
+    };
     QObject::connect(tabs, &QTabBar::currentChanged, tabs, arrange);
-    QObject::connect(&workspace.document, &Document::changed, tabs, arrange);
+    QObject::connect(&workspace.document, &Document::changed, tabs, chooseSlider);
 
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(6, 0, 6, 0);
