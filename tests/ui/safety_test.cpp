@@ -100,10 +100,12 @@ class SafetyTest : public QObject {
                     Qt::Key_1, Qt::Key_2, Qt::Key_3, Qt::Key_L, Qt::SHIFT | Qt::Key_D}[below(5)]);
             },
             [&] {
+                studio.key(Qt::CTRL | Qt::Key_1);
                 studio.choose("Rule", std::array{"All pairs", "Nearby pairs", "Gravity",
                                                  "Influence"}[below(4)]);
             },
             [&] {
+                studio.key(Qt::CTRL | Qt::Key_1);
                 studio.choose("Dynamics", std::array{"Two-norm", "Branching (β)", "Squared",
                                                      "One-norm"}[below(4)]);
             },
@@ -273,7 +275,7 @@ private slots:
             };
             QVERIFY(first.waitFor([&] {
                 return QFileInfo(copy()).isFile() && loadScene(copy()).growth &&
-                       sceneText(loadScene(copy()).scene) == sceneText(drawn);
+                       loadScene(copy()).scene == drawn;
             }));
             Studio second;
             second.window->offerRecovery();
@@ -286,7 +288,7 @@ private slots:
         studio.window->offerRecovery();
         QVERIFY(studio.banner("Messages").contains("an untitled scene"));
         studio.push("Recover");
-        QVERIFY(studio.scene().terminals == drawn.terminals && studio.window->isWindowModified());
+        QVERIFY(studio.scene() == drawn && studio.window->isWindowModified());
         CHECK_NEAR(studio.appraisal().length, 60, 0.01);
         QCOMPARE(studio.frame()->state->measures.step, 1);
         QVERIFY(!folder.exists("crashed.physarum"));

@@ -34,6 +34,7 @@ ComparisonTable::ComparisonTable(Desk& desk) : QTableWidget(0, costColumn() + 2)
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     horizontalHeader()->setSectionsClickable(false);
+    horizontalHeader()->setStretchLastSection(true);
 
     int column = 0;
     const auto addColumn = [&](QString title, const QString& definition) {

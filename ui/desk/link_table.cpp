@@ -143,7 +143,7 @@ LinkTableView::LinkTableView(Desk& desk) : desk_(desk), model_(new Model(desk.do
     verticalHeader()->setMinimumSectionSize(0);
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("Length") + 34);
+    horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance("Length") + 42);
     horizontalHeader()->setSectionResizeMode(Name, QHeaderView::Stretch);
     horizontalHeader()->setSortIndicator(BuildOrder, Qt::AscendingOrder);
     setSortingEnabled(true);

@@ -164,9 +164,9 @@ void PlanForm::addFigures() {
     showWhen(known);
     addFigure("Detour", "How much longer trips are than their shortest route over the open ground",
               metric(&Metrics::detour, [](double ratio) { return percent(ratio - 1, 3); }));
-    addFigure("In loops", "The share of the length at which a single break separates no terminals",
-              metric(&Metrics::faultTolerance,
-                     [](double share) { return percent(share, 3) + " of the length"; }));
+    addFigure("Fault tolerance",
+              "The share of the length at which a single break separates no terminals",
+              metric(&Metrics::faultTolerance, [](double share) { return percent(share, 3); }));
 }
 
 } // namespace physarum

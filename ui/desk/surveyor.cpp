@@ -44,10 +44,15 @@ Surveyor::Surveyor(Document& document, Runner& runner, GroundCache& grounds)
 
 std::vector<Overlay> Surveyor::overlays() const {
     std::vector<Overlay> result;
-    for (const Entry& entry : entries_)
+    const Theme theme = document_.scene().style.theme;
+    for (const Entry& entry : entries_) {
+        const bool ghost = entry.key.kind <= Kind::Plan;
         if (isOverlaid(entry.key) && entry.lines && !isShown(entry.key))
-            result.push_back({entry.name, seriesColour(entry.colour, document_.scene().style.theme),
-                              entry.lines, entry.key.kind <= Kind::Plan});
+            result.push_back(
+                {entry.name,
+                 mixed(seriesColour(entry.colour, theme), paletteOf(theme).land, ghost ? 0.4 : 0),
+                 entry.lines, ghost});
+    }
     return result;
 }
 

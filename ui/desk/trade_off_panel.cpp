@@ -80,7 +80,7 @@ void sweepBeta(const PlanGround& ground, const Scene& scene, const Report& repor
 
 QString tipOf(const Scene& scene, const Surveyor::Entry& entry) {
     const Metrics& metrics = entry.metrics;
-    return QString("%1\n%2, detour %3, %4 in loops")
+    return QString("%1\n%2, detour %3, fault tolerance %4")
         .arg(entry.name, lengthText(scene, *metrics.totalLength.value),
              percent(*metrics.detour.value - 1, 3), percent(*metrics.faultTolerance.value, 3));
 }
@@ -94,7 +94,7 @@ TradeOffPanel::TradeOffPanel(Desk& desk)
              "Make a quick plan for each of a range of budgets, in the background");
     describe(measure_, "Measure", "What to plot against length");
     chart_->setAccessibleName("Trade-off");
-    measure_->addItems({"Detour", "In loops"});
+    measure_->addItems({"Detour", "Fault tolerance"});
     auto* side = new QVBoxLayout;
     for (QWidget* widget : std::initializer_list<QWidget*>{button_, measure_, note_}) {
         widget->setFixedWidth(130);
@@ -182,7 +182,7 @@ void TradeOffPanel::plot() {
     const Scene& scene = desk_.document.scene();
     const bool detours = measure_->currentIndex() == 0;
     Chart::Content content{.x = {withUnit(scene, "Length")},
-                           .y = {detours ? "Detour (%)" : "Length in loops (%)"},
+                           .y = {detours ? "Detour (%)" : "Fault tolerance (%)"},
                            .placeholder = "Plot Plans shows the best found for a range of budgets"};
     // A haze, or a link for every pair, would squeeze the plans into a corner.
     double longest = 0;
