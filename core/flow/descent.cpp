@@ -12,10 +12,12 @@ constexpr double barrierShare = 0.02;
 constexpr double fastestBarrierFall = 0.5;
 /// The gap that a repair can prove is about this share of the imbalance.
 constexpr double provableShare = 0.95;
+constexpr int mostSketchedMoves = 14;
 
 } // namespace
 
-Descent::Descent(System& system, double gap) : system_(system), gap_(gap), momentum_(system) {}
+Descent::Descent(System& system, double gap)
+    : system_(system), gap_(gap), momentum_(system), sketchedMoves_(mostSketchedMoves) {}
 
 void Descent::lowerBarrier() {
     const Measures& measures = system_.state.measures;
@@ -47,20 +49,40 @@ void Descent::tryProof() {
     }
 }
 
-void Descent::step() {
-    const bool provable = system_.limit() == Limit::Optimum;
-    if (provable)
+void Descent::move() {
+    if (system_.limit() == Limit::Optimum)
         lowerBarrier();
-    momentum_.step(system_.restingCapacities(), barrier_);
+    momentum_.move(system_.restingCapacities(), barrier_);
+}
+
+void Descent::moveBySketch() {
+    system_.calibrate();
+    // Stopping a little beyond the aim leaves room for the error of the estimate.
+    const double aim = 0.7 * (system_.limit() == Limit::Optimum ? gap_ : gap_ / 100);
+    for (int i = 0; i < sketchedMoves_ && system_.state.measures.imbalance > aim; ++i) {
+        move();
+        system_.estimate();
+    }
+}
+
+void Descent::step() {
+    const double before = system_.state.measures.objective;
+    if (sketchedMoves_ > 0 && system_.canEstimate())
+        moveBySketch();
+    move();
+    system_.evaluate();
+    // The sketch's errors can drive a run in circles, so it is trusted less at each setback.
+    if (!(system_.state.measures.objective < before))
+        sketchedMoves_ /= 2;
     ++system_.state.measures.step;
-    if (provable)
+    if (system_.limit() == Limit::Optimum)
         tryProof();
 }
 
 bool Descent::leaveSaddle() {
     // The trial cannot be interrupted, so it must be short.
     constexpr int mostEdges = 20'000;
-    constexpr int trialSteps = 30;
+    constexpr int trialMoves = 30;
     constexpr double nudge = 0.1;
     constexpr double worthLeaving = 1e-5;
     if (system_.limit() != Limit::LocalOptimum || system_.edgeCount() > mostEdges)
@@ -73,7 +95,7 @@ bool Descent::leaveSaddle() {
     system_.start(nudged);
     Descent trial(system_, gap_);
     Measures& measures = system_.state.measures;
-    for (int step = 0; step < trialSteps && measures.imbalance > rest.measures.imbalance; ++step) {
+    while (trial.momentum_.age() < trialMoves && measures.imbalance > rest.measures.imbalance) {
         trial.step();
         if (measures.objective < (1 - worthLeaving) * rest.measures.objective) {
             measures.step = rest.measures.step + 1;

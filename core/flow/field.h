@@ -30,6 +30,11 @@ public:
     virtual void measureSome(std::span<const int> commodities, Norm norm,
                              std::span<double> slopes) = 0;
 
+    /// Whether there are so many commodities that a sketch of them is far quicker to measure.
+    virtual bool hasSketch() { return false; }
+    /// Each edge's slope under the two-norm, roughly.
+    virtual void measureSketch(std::span<double> slopes) { measure(Norm::Two, slopes); }
+
     /// A lower bound from repaired potentials (see SlopeLimit), or 0 once it is clear that it
     /// would fall short of `wanted`.
     virtual double repairedLowerBound(double tolerance, double wanted) = 0;

@@ -2,6 +2,7 @@
 
 #include "base/problem_facts.h"
 #include "base/random.h"
+#include "flow/sketch.h"
 #include "flow/validation.h"
 #include "linalg/vectorized.h"
 
@@ -18,6 +19,8 @@ using linalg::greater;
 using linalg::overSlices;
 
 constexpr int blockColumns = 40;
+constexpr int sketchColumns = blockColumns;
+constexpr std::size_t worthSketching = 500;
 constexpr double terminalMobility = 0.03;
 /// Potentials are held all at once only up to this many doubles (1 GB).
 constexpr std::size_t potentialBudget = 125'000'000;
@@ -231,6 +234,16 @@ void GraphField::measureSome(std::span<const int> commodities, Norm norm,
             others.push_back(commodities_[i - demands_.size()]);
     }
     measure(loadOf(pairs, others, norm), norm, slopes);
+}
+
+bool GraphField::hasSketch() {
+    return fullLoad(Norm::Two).columns.size() >= worthSketching;
+}
+
+void GraphField::measureSketch(std::span<double> slopes) {
+    if (!sketchLoad_)
+        sketchLoad_ = Load{sketchOf(fullLoad(Norm::Two).columns, nodeCount_, sketchColumns), {}};
+    measure(*sketchLoad_, Norm::Two, slopes);
 }
 
 /// Only the terminals' potentials count in the energy, so those give way least.

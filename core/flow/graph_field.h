@@ -22,6 +22,8 @@ public:
     double measure(Norm norm, std::span<double> slopes) override;
     void measureSome(std::span<const int> commodities, Norm norm,
                      std::span<double> slopes) override;
+    bool hasSketch() override;
+    void measureSketch(std::span<double> slopes) override;
     double repairedLowerBound(double tolerance, double wanted) override;
     double residual() override;
 
@@ -64,6 +66,7 @@ private:
     std::vector<double> conductances_;
     std::optional<Load> twoNormLoad_;
     std::optional<Load> oneNormLoad_;
+    std::optional<Load> sketchLoad_;
     linalg::AlignedArray block_;
     std::optional<PotentialRepair> repair_;
     /// Only where costs lie far apart.

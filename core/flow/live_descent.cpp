@@ -65,7 +65,8 @@ void LiveDescent::step() {
     // Until the start is forgotten, shrinking says nothing about an edge's fate.
     constexpr int settlingSteps = 5;
     const int step = whole_.state.measures.step;
-    if (current().edgeCount() > worthShrinking && step >= settlingSteps && step % 2 == 1)
+    const bool due = current().canEstimate() ? step > 0 : step >= settlingSteps && step % 2 == 1;
+    if (current().edgeCount() > worthShrinking && due)
         shrink();
     descent_->step();
     updateWhole();

@@ -27,7 +27,7 @@ double overshoot(double aim, double last, double share) {
 
 } // namespace
 
-void Momentum::step(const std::vector<double>& aims, double barrier) {
+void Momentum::move(const std::vector<double>& aims, double barrier) {
     previousAims_.resize(aims.size());
     linalg::overSlices(system_.pool(), system_.edgeCount(), [&](int begin, int end) {
         const double share = std::min(largestShare(system_), age_ / (age_ + rampSteps));
@@ -50,7 +50,6 @@ void Momentum::step(const std::vector<double>& aims, double barrier) {
         }
     });
     ++age_;
-    system_.evaluate();
 }
 
 } // namespace physarum

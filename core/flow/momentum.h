@@ -11,8 +11,9 @@ class Momentum {
 public:
     explicit Momentum(System& system) : system_(system) {}
 
-    /// Sets the capacities and evaluates. A `barrier` above 0 keeps aims above twice that much.
-    void step(const std::vector<double>& aims, double barrier = 0);
+    /// Sets the capacities, and leaves it to the caller to evaluate them. A `barrier` above 0 keeps
+    /// aims above twice that much.
+    void move(const std::vector<double>& aims, double barrier = 0);
     int age() const { return age_; }
     /// For when the system has been moved by other means.
     void halt() { age_ = 0; }

@@ -55,8 +55,10 @@ bool isYoung(System& system) {
 }
 
 void jump(System& system, const std::vector<double>& aims, int steps) {
-    for (Momentum momentum(system); momentum.age() < steps;)
-        momentum.step(aims);
+    for (Momentum momentum(system); momentum.age() < steps;) {
+        momentum.move(aims);
+        system.evaluate();
+    }
 }
 
 } // namespace

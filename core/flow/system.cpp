@@ -107,13 +107,13 @@ void System::start(std::span<const double> given) {
         fail("start has ", given.size(), " capacities, but there are ", edgeCount(), " edges");
     std::vector<double> capacities(edgeCount());
     for (int e = 0; e < edgeCount(); ++e) {
-        const std::optional<double> own = settings_.empty() ? std::nullopt : settings_[e].capacity;
+        const bool hasOwn = !settings_.empty() && settings_[e].capacity;
         if (!given.empty() && !(given[e] >= 0 && given[e] <= CapacityRange::ceiling))
             fail("start.", e, " is ", given[e], ", but must be a finite number, 0 or more");
         const double drawn =
             initial_.low + (initial_.high - initial_.low) * Draw(model_.seed, e).uniform();
-        capacities[e] =
-            range_.bounded(given.empty() ? own.value_or(drawn) : given[e], own.value_or(1));
+        const double usual = hasOwn ? *settings_[e].capacity : drawn;
+        capacities[e] = range_.bounded(given.empty() ? usual : given[e], hasOwn ? usual : 1);
     }
     for (const int e : closed_)
         capacities[e] = 0;
@@ -169,9 +169,7 @@ System::Sums System::evaluateSlice(int begin, int end) {
     return {cost, lyapunovCost, objective, imbalance, steepest};
 }
 
-void System::evaluate() {
-    field_->setCapacities(state.capacities);
-    const double energy = field_->measure(dynamics_.norm, slopes_);
+System::Sums System::followSlopes() {
     const std::vector<Sums> slices = linalg::overSlices(
         pool_, edgeCount(), [this](int begin, int end) { return evaluateSlice(begin, end); });
     Sums total;
@@ -182,16 +180,40 @@ void System::evaluate() {
         total.imbalance += sums.imbalance;
         total.steepest = std::max(total.steepest, sums.steepest);
     }
+    state.measures.cost = total.cost;
+    state.measures.objective = total.objective;
+    state.measures.imbalance = total.imbalance / total.cost;
+    return total;
+}
+
+void System::calibrate() {
+    corrections_.resize(edgeCount());
+    field_->measureSketch(corrections_);
+    // Beyond these ends, both slopes are mere rounding.
+    for (int e = 0; e < edgeCount(); ++e)
+        corrections_[e] =
+            corrections_[e] > 0 ? std::clamp(slopes_[e] / corrections_[e], 0.4, 2.5) : 1;
+}
+
+void System::estimate() {
+    field_->setCapacities(state.capacities);
+    field_->measureSketch(slopes_);
+    for (int e = 0; e < edgeCount(); ++e)
+        slopes_[e] *= corrections_[e];
+    followSlopes();
+}
+
+void System::evaluate() {
+    field_->setCapacities(state.capacities);
+    const double energy = field_->measure(dynamics_.norm, slopes_);
+    const Sums total = followSlopes();
     if (!std::isfinite(energy + total.cost + total.objective + total.imbalance +
                        total.lyapunovCost))
         fail("costs, amounts and capacities lie too far apart to compute with; bring their units "
              "closer");
     Measures& measures = state.measures;
-    measures.cost = total.cost;
     measures.energy = energy;
     measures.lyapunov = (total.lyapunovCost + energy) / 2;
-    measures.objective = total.objective;
-    measures.imbalance = total.imbalance / total.cost;
     if (limit_ == Limit::Optimum && total.steepest > 0)
         keepLowerBound(energy / total.steepest, measures);
 }

@@ -34,6 +34,13 @@ public:
     void start(std::span<const double> given);
     /// Brings all else up to date with `state.capacities`.
     void evaluate();
+    bool canEstimate() { return dynamics_.norm == Norm::Two && field_->hasSketch(); }
+    /// Notes by what factor the sketch misses each slope of the last evaluation. That factor
+    /// changes slowly, so it corrects the next estimates: a control variate.
+    void calibrate();
+    /// A quick and rough evaluate(), which leaves the energy and the bound as they are. It only
+    /// steers: evaluate() must follow before anything is reported.
+    void estimate();
     /// Tries for a lower bound above `wanted`, at the price of a step or two.
     void raiseLowerBound(double tolerance, double wanted);
     /// The same, for whatever the present imbalance allows.
@@ -67,6 +74,8 @@ private:
 
     void adopt(std::unique_ptr<Field> field);
     Sums evaluateSlice(int begin, int end);
+    /// Brings the flows, and the figures that come from them, up to date with the slopes.
+    Sums followSlopes();
 
     Model model_;
     const Dynamics& dynamics_;
@@ -80,6 +89,7 @@ private:
     double totalCost_ = 0;
     std::vector<double> slopes_;
     std::vector<double> resting_;
+    std::vector<double> corrections_;
 };
 
 } // namespace physarum

@@ -18,3 +18,7 @@ file(GLOB window CONFIGURE_DEPENDS window/CMakeLists.txt)
 if(window)
     add_subdirectory(window)
 endif()
+
+# scripts/race builds this itself, twice.
+add_executable(physarum-race EXCLUDE_FROM_ALL race.cpp)
+target_link_libraries(physarum-race PRIVATE physarum_flow)

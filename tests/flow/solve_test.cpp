@@ -140,6 +140,27 @@ private slots:
         }
     }
 
+    void stepsBySketchEndOnExactFigures() {
+        // With over 500 terminals, most moves are steered by a sketch of the demands.
+        Problem problem = grid(24);
+        for (int node = 0; node < 550; ++node)
+            problem.demands.push_back({node, node + 1 + node * 7 % 25, 1.0 + node % 3});
+        for (const double beta : {1.0, 1.3}) {
+            const Solution solution = solve(problem, betaModel(beta), {.maxSteps = 200});
+            QVERIFY2(solution.status == Status::Converged, solution.message.c_str());
+            const State exact = played(problem, betaModel(beta), 0, {.start = solution.capacities});
+            QVERIFY(distance(solution.flows, exact.flows) < 1e-9);
+            CHECK_NEAR(solution.measures.objective, exact.measures.objective, 1e-9);
+            if (beta > 1)
+                continue;
+            // Play never sketches.
+            const Measures slow = played(problem, {.dt = 1}, 150).measures;
+            QVERIFY(*solution.measures.lowerBound <= slow.objective);
+            CHECK_NEAR(solution.measures.objective, slow.objective, 1e-3);
+            QVERIFY(solution.measures.step < 10);
+        }
+    }
+
     void aStartWithDeadEdgesLeadsToTheSameLimit() {
         const Problem problem = gridWithTerminals(24, 8);
         std::vector<double> tree = solve(problem, betaModel(1.8)).capacities;
