@@ -1,5 +1,5 @@
 # All that builds, runs and tests Physarum without apt or without root. The scripts make this
-# environment in build/conda when they need it; docs/building.md says how to do so by hand.
+# environment in build/conda-forge when they need it; docs/building.md says how to do so by hand.
 name: physarum
 channels:
   - conda-forge
@@ -17,6 +17,7 @@ dependencies:
   - font-ttf-noto-cjk
   # For the Python module.
   - python>=3.10
+  - make
   - pip
   - setuptools>=61
   - pybind11>=2.10

@@ -16,11 +16,16 @@ source "$root/scripts/packages.sh"
 
 # configure PRESET: prints CMake's output only if it fails.
 configure() {
-    local log origin=$PHYSARUM_PACKAGES stamp=$root/build/$1/packages-from
+    local log compiler origin=$PHYSARUM_PACKAGES stamp=$root/build/$1/packages-from
     local options=(-S "$root" --preset "$1")
     if [[ $origin == conda ]]; then
         origin=$CONDA_PREFIX
-        options+=(-DCMAKE_PREFIX_PATH="$origin")
+        # The system's libraries do not mix with those of the environment.
+        options+=(-DCMAKE_PREFIX_PATH="$origin" "-DCMAKE_IGNORE_PREFIX_PATH=/;/usr;/usr/local")
+        # Only the compiler's long name leads CMake to the environment's own ar.
+        for compiler in "$origin"/bin/*-conda-linux-gnu-c++; do
+            [[ ! -x $compiler ]] || export CXX=${CXX:-$compiler}
+        done
     fi
     # CMake would keep the compiler and the libraries that it found in the other place.
     [[ ! -f $stamp || $(<"$stamp") == "$origin" ]] || options+=(--fresh)

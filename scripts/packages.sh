@@ -87,9 +87,9 @@ conda_tool() {
     type -P micromamba "${MAMBA_EXE:-mamba}" mamba "${CONDA_EXE:-conda}" | sed -n 1p || true
 }
 
-# Uses the active environment if that has what is needed, and else its own in build/conda.
+# Uses the active environment if that has what is needed, and else its own in build/conda-forge.
 install_from_conda() {
-    local tool prefix=$root/build/conda
+    local tool prefix=$root/build/conda-forge
     if is_our_environment "${CONDA_PREFIX:-}"; then return; fi
     if ! cmp -s "$root/environment.yml" "$prefix/environment.yml"; then
         tool=$(conda_tool)
@@ -118,7 +118,7 @@ install_packages() {
         [[ $OSTYPE != msys* && $OSTYPE != cygwin* ]] ||
             die "on Windows, type the commands under \"Windows\" in docs/building.md"
         PHYSARUM_PACKAGES=conda
-        is_our_environment "${CONDA_PREFIX:-}" || is_our_environment "$root/build/conda" ||
+        is_our_environment "${CONDA_PREFIX:-}" || is_our_environment "$root/build/conda-forge" ||
             ! install_from_apt "$@" || PHYSARUM_PACKAGES=apt
     elif [[ $PHYSARUM_PACKAGES == apt ]]; then
         install_from_apt "$@" || die "$obstacle"

@@ -1,9 +1,10 @@
 #include "base/failure.h"
 #include "base/message.h"
+#include "base/platform/operating_system.h"
 #include "cli/command.h"
 #include "cli/help.h"
-#include "resource_limits.h"
 
+#include <csignal>
 #include <cstdio>
 
 namespace physarum::cli {

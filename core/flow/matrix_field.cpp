@@ -173,7 +173,7 @@ double MatrixField::measure(Norm norm, std::span<double> slopes) {
 void MatrixField::measureSome(std::span<const int> commodities, Norm norm,
                               std::span<double> slopes) {
     const std::vector<int> columns(commodities.begin(), commodities.end());
-    writeSlopes(m_->slopes(m_->potentials(Eigen::all, columns)), norm, slopes);
+    writeSlopes(m_->slopes(m_->potentials(Eigen::indexing::all, columns)), norm, slopes);
 }
 
 double MatrixField::repairedLowerBound(double tolerance, double) {

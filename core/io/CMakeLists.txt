@@ -6,6 +6,8 @@ foreach(name tokyo tokyo-25 tokyo-fine ring bow-tie maze river hills)
     set(path ${PROJECT_SOURCE_DIR}/resources/examples/${name}.physarum)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
     file(READ ${path} text)
+    # MSVC takes at most 16 KB in one piece of a literal.
+    string(REPLACE "\n" "\n)scene\" R\"scene(" text "${text}")
     string(APPEND entries "{\"${name}\", R\"scene(${text})scene\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT bundled_examples.inc CONTENT "@entries@" @ONLY)

@@ -12,6 +12,10 @@ endfunction()
 # into headers. Call it when the target has all its sources.
 function(physarum_unite_folders name)
     set_target_properties(${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+    if(CMAKE_UNITY_BUILD)
+        # GCC takes the sources of a unit for headers, whose classes should not hold local types.
+        target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+    endif()
     get_target_property(sources ${name} SOURCES)
     foreach(source IN LISTS sources)
         cmake_path(ABSOLUTE_PATH source)

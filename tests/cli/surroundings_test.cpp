@@ -1,8 +1,6 @@
 #include "cli/program.h"
 #include "io/scene_file.h"
-
-#include <csignal>
-#include <sys/resource.h>
+#include "support/system_limits.h"
 
 using namespace physarum;
 
@@ -11,31 +9,11 @@ namespace {
 /// It would run for hours, so whatever ends it came before or during its steps.
 const QString endlessRun = "simulate example:tokyo --steps 2000000000 ";
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-constexpr bool canCapMemory = false;
-#else
-constexpr bool canCapMemory = true;
-#endif
-constexpr rlim_t gigabyte = 1 << 30;
-
-void cap(Program& program, decltype(RLIMIT_AS) resource, rlim_t bytes) {
-    program.process.setChildProcessModifier([=] {
-        const rlimit limit{bytes, bytes};
-        setrlimit(resource, &limit);
-    });
-}
-
-bool catchesInterrupt(const Program& program) {
-    const QString status = readFile(QString("/proc/%1/status").arg(program.process.processId()));
-    const QString mask = status.section("SigCgt:", 1).section('\n', 0, 0);
-    return (mask.toULongLong(nullptr, 16) >> (SIGINT - 1) & 1) != 0;
-}
+constexpr unsigned gigabyte = 1U << 30U;
 
 Outcome interrupt(Program& program, const QString& words) {
     program.start(words);
-    if (program.process.waitForStarted() &&
-        QTest::qWaitFor([&] { return catchesInterrupt(program); }, 60'000))
-        kill(static_cast<pid_t>(program.process.processId()), SIGINT);
+    interruptWhenReady(program.process);
     return program.finish();
 }
 
@@ -114,11 +92,12 @@ private slots:
     }
 
     void aFailedWriteLeavesTheOldFileAndSparesTheOthers() {
+        SKIP_UNLESS_LINUX();
         for (const QString output : {"--edges old.csv", "--image old.png", "--links old.gpkg"}) {
             Program program;
             const QString name = output.section(' ', 1);
             writeFile(program.path(name), "as it was");
-            cap(program, RLIMIT_FSIZE, 4096);
+            cap(program.process, Resource::FileSize, 4096);
             CHECK_ENDS(program.run("simulate example:tokyo --steps 3 --history h.csv " + output), 1,
                        "cannot write " + name);
             QCOMPARE(program.read(name), "as it was");
@@ -127,13 +106,15 @@ private slots:
     }
 
     void aFullStandardOutputIsAFailure() {
+        SKIP_UNLESS_LINUX();
         Program program;
         program.process.setStandardOutputFile(program.path("summary.json"));
-        cap(program, RLIMIT_FSIZE, 10);
+        cap(program.process, Resource::FileSize, 10);
         CHECK_ENDS(program.run("solve example:ring --json"), 1, "cannot write to standard output");
     }
 
     void ctrlCWritesWhatThereIs() {
+        SKIP_UNLESS_LINUX();
         Program program;
         const Outcome outcome =
             interrupt(program, endlessRun + "--json --history h.csv --links l.csv");
@@ -153,7 +134,7 @@ private slots:
     void eachLimitIsRefusedWithinAGigabyte() {
         Program program;
         if (canCapMemory)
-            cap(program, RLIMIT_AS, gigabyte);
+            cap(program.process, Resource::Memory, gigabyte);
         CHECK_ENDS(program.run(endlessRun + "--set mesh.spacing=0.001"), 1, "2,000,000");
         writeCrowd(program.path("terminals.physarum"), 5001);
         CHECK_ENDS(program.run("solve terminals.physarum"), 1, "5,000");
@@ -167,9 +148,9 @@ private slots:
 
     void runningOutOfMemoryIsAMessage() {
         if (!canCapMemory)
-            QSKIP("a sanitizer needs more address space than any cap");
+            QSKIP("memory can be capped only on Linux, and without a sanitizer");
         Program program;
-        cap(program, RLIMIT_AS, gigabyte);
+        cap(program.process, Resource::Memory, gigabyte);
         CHECK_ENDS(program.run("solve example:tokyo --set mesh.spacing=0.12 --threads 2"), 1,
                    "out of memory");
         CHECK_ENDS(program.run("solve example:tokyo --image i.png --width 17000"), 1,

@@ -1,19 +1,13 @@
 #include "cli/program.h"
 #include "import/importing.h"
 #include "io/import/input.h"
+#include "support/system_limits.h"
 
 #include <cpl_vsi.h>
-#include <sys/resource.h>
 
 using namespace physarum;
 
 namespace {
-
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-constexpr bool canCapMemory = false;
-#else
-constexpr bool canCapMemory = true;
-#endif
 
 /// `item` for each number from 1 to `count`, which stands in the place of every @.
 QByteArray numbered(int count, const QByteArray& item, const char* separator = "") {
@@ -143,12 +137,9 @@ private slots:
 
     void runningOutOfMemoryIsAMessage() {
         if (!canCapMemory)
-            QSKIP("a sanitizer needs more address space than any cap");
+            QSKIP("memory can be capped only on Linux, and without a sanitizer");
         Program program;
-        program.process.setChildProcessModifier([] {
-            const rlimit limit{700 << 20, 700 << 20};
-            setrlimit(RLIMIT_AS, &limit);
-        });
+        cap(program.process, Resource::Memory, 700U << 20U);
         writeFile(program.path("old.physarum"), "as it was");
         writeFile(program.path("e.csv"),
                   ("from,to\n" + numbered(990'000, "a@,b@\nb@,a@\n")).toStdString());

@@ -13,9 +13,11 @@
 #include <QScopeGuard>
 #include <QTimer>
 
+#ifdef Q_OS_UNIX
 #include <csignal>
 #include <sys/resource.h>
 #include <unistd.h>
+#endif
 
 using namespace physarum;
 
@@ -209,6 +211,9 @@ private slots:
     }
 
     void aFailedSaveLeavesTheOldFile() {
+#ifndef Q_OS_UNIX
+        QSKIP("this needs the limits and users of Unix");
+#else
         Studio studio("example:tokyo");
         const QString file = studio.path("scene.physarum");
         studio.answerFileDialog(file);
@@ -235,6 +240,7 @@ private slots:
         });
         QVERIFY(user != 0 || seteuid(65534) == 0);
         expectFailedSave(studio, file, old);
+#endif
     }
 
     void runningOutOfMemoryInAHandlerIsAMessage() {

@@ -40,6 +40,9 @@ PHYSARUM_KERNEL To convertLanes(From values) {
             a[i] = static_cast<Number>(a[i] sign b[i]);                                            \
         return a;                                                                                  \
     }                                                                                              \
+    friend Lanes& operator sign##=(Lanes& a, Number b) {                                           \
+        return a sign## = filled(b);                                                               \
+    }                                                                                              \
     friend Lanes operator sign(Lanes a, const Lanes& b) {                                          \
         return a sign## = b;                                                                       \
     }                                                                                              \

@@ -1,9 +1,9 @@
-find_package(GEOS 3.10 REQUIRED CONFIG)
+find_package(Iconv REQUIRED)
 
 physarum_library(physarum_import physarum_io physarum_plan)
 file(GLOB parts CONFIGURE_DEPENDS formats/*.cpp formats/*.h ground/*.cpp ground/*.h)
 target_sources(physarum_import PRIVATE ${parts})
-target_link_libraries(physarum_import PRIVATE physarum_gis GDAL::GDAL GEOS::geos_c)
+target_link_libraries(physarum_import PRIVATE physarum_gis GDAL::GDAL GEOS::geos_c Iconv::Iconv)
 
 # Without libosmium, reading OpenStreetMap is an error that says what to install.
 find_path(OSMIUM_INCLUDE_DIR osmium/io/pbf_input.hpp)

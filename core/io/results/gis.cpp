@@ -71,9 +71,12 @@ private:
 };
 
 void declare(OGRLayer& layer, OGRFieldType type, std::initializer_list<const char*> names) {
-    for (const char* name : names)
-        if (OGRFieldDefn field(name, type); layer.GetLayerDefn()->GetFieldIndex(name) < 0)
-            layer.CreateField(&field);
+    for (const char* name : names) {
+        OGRFieldDefn field(name, type);
+        if (layer.GetLayerDefn()->GetFieldIndex(name) < 0 &&
+            layer.CreateField(&field) != OGRERR_NONE)
+            fail("GDAL cannot add the column ", name);
+    }
 }
 
 void declareLinkFields(OGRLayer& layer, const LinkSet& set) {

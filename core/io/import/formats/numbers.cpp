@@ -1,11 +1,11 @@
 #include "io/import/formats/numbers.h"
 
+#include "base/platform/parse_double.h"
 #include "io/import/formats/text.h"
 
 #include <QRegularExpression>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace physarum::importing {
@@ -16,7 +16,7 @@ constexpr std::size_t longestNumber = 100;
 std::optional<double> readPlain(std::string_view text) {
     double value = 0;
     const char* end = text.data() + text.size();
-    const auto result = std::from_chars(text.data(), end, value);
+    const auto result = parseDouble(text.data(), end, value);
     if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value))
         return std::nullopt;
     return value;

@@ -1,5 +1,0 @@
-#pragma once
-
-#include "base/platform/operating_system.h"
-
-#include <csignal>
