@@ -262,8 +262,7 @@ private slots:
         SKIP_WITHOUT_OSMIUM();
         Source rail = osm(osmNodes + way("7", "1 2 3 4", "railway=rail") +
                           way("8", "1 5", "railway=abandoned"));
-        CHECK_FAILS(Imported({rail}),
-                    "holds no roads. It also holds railways: set --ways railways");
+        CHECK_FAILS(Imported({rail}), "holds no roads, only railways: set --ways railways");
         QVERIFY(inspect(rail, true, {}).openStreetMap);
         rail.ways = {Ways::Railways};
         QCOMPARE(Imported({rail}).scene.graph->edges.size(), 3U);

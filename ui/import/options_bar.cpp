@@ -13,17 +13,21 @@ namespace {
 
 class OptionsBar : public QWidget {
 public:
-    explicit OptionsBar(ImportPlan& plan) : plan_(plan), row_(new QHBoxLayout(this)) {
-        row_->setContentsMargins({});
-        addTop();
-        addParts();
-        addFactor();
-        addGrade();
-        addWater();
-        row_->addStretch();
+    explicit OptionsBar(ImportPlan& plan) : plan_(plan), rows_(new QVBoxLayout(this)) {
+        rows_->setContentsMargins({});
+        // All in one row would push the dialog's buttons off a small screen.
+        addRow({&OptionsBar::addTop, &OptionsBar::addParts});
+        addRow({&OptionsBar::addFactor, &OptionsBar::addGrade, &OptionsBar::addWater});
     }
 
 private:
+    void addRow(std::initializer_list<void (OptionsBar::*)()> fields) {
+        rows_->addLayout(row_ = new QHBoxLayout);
+        for (const auto addField : fields)
+            (this->*addField)();
+        row_->addStretch();
+    }
+
     void add(const std::function<bool()>& matters, const QString& name, const QString& toolTip,
              QWidget* field) {
         describe(field, name, toolTip);
@@ -114,7 +118,8 @@ private:
     }
 
     ImportPlan& plan_;
-    QHBoxLayout* row_;
+    QVBoxLayout* rows_;
+    QHBoxLayout* row_ = nullptr;
 };
 
 } // namespace

@@ -169,7 +169,8 @@ Inspection inspect(Source source, bool guessRole, const Scene& scene, const std:
 
 std::vector<Role> reconciledRoles(const std::vector<Inspection>& files, const Scene& scene) {
     const auto isBare = [](const Inspection& file) {
-        return file.role == Role::Network && !file.hasShapes && file.format != "GraphML";
+        return file.role == Role::Network && !file.hasShapes && !file.openStreetMap &&
+               file.format != "GraphML";
     };
     const bool bare = anyIs(files, Role::Network) ? std::any_of(files.begin(), files.end(), isBare)
                                                   : hasBareGraph(scene);

@@ -284,11 +284,11 @@ private:
         std::erase_if(others, [&](Ways kind) { return asks(kind); });
         const std::string asked =
             source_.ways.empty() ? "roads" : listed(source_.ways, nameOf<Ways>, " and ");
-        const Remark hint =
-            others.empty()
-                ? Remark()
-                : Remark(". It also holds ", listed(others, nameOf<Ways>, " and "), ": set ",
-                         Option{"ways", nameOf(*others.begin())}, " for those");
+        const Remark hint = others.empty()
+                                ? Remark()
+                                : Remark(rowsSeen_ > 0 ? ". It also holds " : ", only ",
+                                         listed(others, nameOf<Ways>, " and "), ": set ",
+                                         Option{"ways", nameOf(*others.begin())}, " for those");
         table_.role = kindsSeen_.empty() ? std::nullopt : std::optional(Role::Network);
         if (unusable_)
             journal_.warn(name, ": left out ", unusable_.of("way"),
