@@ -10,9 +10,6 @@
 namespace physarum {
 namespace {
 
-/// Loop analysis takes a time that is cubic in the loops.
-constexpr int mostLoopsAtStart = 400;
-
 class Planner {
 public:
     Planner(const OpenGround& ground, const Goal& goal, const LinkNetwork& start,
@@ -50,7 +47,7 @@ private:
             tree = given;
         }
         complete(given, tree, *connection_);
-        thin(given, mostLoopsAtStart, unreachable);
+        thin(given, unreachable);
         starts_ = {std::move(given), tree};
         if (std::any_of(tree.strands.begin(), tree.strands.end(),
                         [](const Strand& strand) { return !strand.isFree(); })) {
@@ -92,7 +89,7 @@ private:
                  roundedUp(cheapest.score));
         }
         Sketch thinned = starts_.front();
-        thin(thinned, mostLoopsAtStart, goal_.budget);
+        thin(thinned, goal_.budget);
         starts_.push_back(std::move(thinned));
         starts_.push_back(cheapest.sketch);
 

@@ -221,6 +221,29 @@ private slots:
                 planned(scene, goal, {}, {.effort = 0.02, .threads = 3}));
     }
 
+    /// The search finds the flows of few loops and of many in different ways, and `appraise` in a
+    /// third. The whole grid has 121 loops.
+    void restsWhereTheAppraisalDoes() {
+        const Network network = buildNetwork(randomScene(static_cast<int>(Kind::Graph), 12));
+        const OpenGround ground(network);
+        LinkNetwork grid;
+        for (int node = 0; node < network.problem.nodeCount; ++node)
+            grid.junctions.push_back({network.problem.positions[node], -1, node});
+        for (int e = 0; e < std::ssize(network.problem.edges); ++e)
+            grid.links.push_back({.from = network.problem.edges[e].from,
+                                  .to = network.problem.edges[e].to,
+                                  .edges = {e},
+                                  .status = LinkStatus::Locked});
+        const Goal goal{.beta = 1.1};
+        for (const LinkNetwork& start : {LinkNetwork{}, grid}) {
+            const LinkNetwork plan = searchPlan(ground, goal, start, {.effort = 0.01});
+            double objective = 0;
+            for (const Link& link : plan.links)
+                objective += link.cost * std::pow(link.flow, goal.flowExponent());
+            COMPARE_WITHIN(appraise(ground, plan, goal).objective, objective, 1e-4 * objective);
+        }
+    }
+
     void scalesWithTheUnits_data() { addSeeds(3); }
     void scalesWithTheUnits() {
         QFETCH(int, seed);

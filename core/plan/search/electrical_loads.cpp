@@ -1,101 +1,15 @@
 #include "analysis/routing.h"
-#include "base/random.h"
-#include "flow/compression.h"
+#include "linalg/laplacian_factor.h"
 #include "plan/search/loads.h"
+#include "plan/search/supplies.h"
+
+#include <numeric>
 
 namespace physarum {
 namespace {
 
-/// A row of numbers for each node, strand or loop, with one for each commodity.
-class Rows {
-public:
-    /// Rows are padded to a multiple of this, so that loops over them are vectorised.
-    static constexpr int lanes = 4;
-
-    void reset(int rows, int width) {
-        width_ = (width + lanes - 1) / lanes * lanes;
-        values_.assign(static_cast<std::size_t>(rows) * width_, 0);
-    }
-    int width() const { return width_; }
-    double* operator[](int row) { return &values_[static_cast<std::size_t>(row) * width_]; }
-    const double* operator[](int row) const {
-        return &values_[static_cast<std::size_t>(row) * width_];
-    }
-
-    void add(int row, double factor, const double* other) {
-        double* own = (*this)[row];
-        for (int i = 0; i < width_; i += lanes) {
-            const double a = own[i] + factor * other[i];
-            const double b = own[i + 1] + factor * other[i + 1];
-            const double c = own[i + 2] + factor * other[i + 2];
-            const double d = own[i + 3] + factor * other[i + 3];
-            own[i] = a;
-            own[i + 1] = b;
-            own[i + 2] = c;
-            own[i + 3] = d;
-        }
-    }
-    void scale(int row, double factor) {
-        for (double& value : std::span((*this)[row], width_))
-            value *= factor;
-    }
-    double dot(int row, const double* other) const {
-        const double* own = (*this)[row];
-        double sums[lanes] = {};
-        for (int i = 0; i < width_; i += lanes)
-            for (int lane = 0; lane < lanes; ++lane)
-                sums[lane] += own[i + lane] * other[i + lane];
-        return (sums[0] + sums[2]) + (sums[1] + sums[3]);
-    }
-    double squaredNorm(int row) const { return dot(row, (*this)[row]); }
-
-private:
-    int width_ = 0;
-    std::vector<double> values_;
-};
-
-/// What each site feeds in.
-struct Supplies {
-    Rows rows;
-    int rank = 0;
-    /// The least and the greatest norm of a site that has any.
-    double weakest = unreachable;
-    double strongest = 0;
-
-    void measure(int sites) {
-        for (int site = 0; site < sites; ++site)
-            if (const double norm = std::sqrt(rows.squaredNorm(site)); norm > 0) {
-                weakest = std::min(weakest, norm);
-                strongest = std::max(strongest, norm);
-            }
-        if (strongest == 0)
-            weakest = strongest = 1;
-    }
-};
-
-/// The same inner products in no more columns than rows, by Gram-Schmidt.
-Supplies narrowed(const Rows& rows, int count) {
-    Rows basis;
-    basis.reset(count + 1, rows.width());
-    Supplies supplies;
-    for (int row = 0; row < count; ++row) {
-        const int next = supplies.rank;
-        basis.add(next, 1, rows[row]);
-        for (int pass = 0; pass < 2; ++pass)
-            for (int other = 0; other < next; ++other)
-                basis.add(next, -basis.dot(next, basis[other]), basis[other]);
-        const double rest = basis.squaredNorm(next);
-        const bool isNew = rest > 1e-16 * rows.squaredNorm(row);
-        basis.scale(next, isNew ? 1 / std::sqrt(rest) : 0);
-        supplies.rank += isNew ? 1 : 0;
-    }
-    supplies.rows.reset(count, std::max(supplies.rank, 1));
-    for (int row = 0; row < count; ++row)
-        for (int column = 0; column < supplies.rank; ++column)
-            supplies.rows[row][column] = rows.dot(row, basis[column]);
-    supplies.measure(count);
-    return supplies;
-}
+/// Loop analysis takes a time that is cubic in the loops.
+constexpr int mostDenseLoops = 120;
 
 /// Loop analysis: flows on a spanning tree, and then a current around each loop that it leaves
 /// open. A plan has few loops, and the flows balance however far the resistances lie apart.
@@ -111,11 +25,17 @@ public:
     double weigh(Sketch& sketch) override {
         if (!findTree(sketch))
             return unreachable;
+        const int width = supplies_->rows.width();
+        flows_.reset(sketch.strandCount(), width);
+        gathered_.reset(sketch.nodeCount(), width);
+        std::copy_n(supplies_->rows[0], sketch.siteCount * width, gathered_[0]);
+        const bool manyLoops = std::ssize(chords_) > mostDenseLoops;
+        if (manyLoops)
+            flowOnChords(sketch);
         flowOnTree(sketch);
-        if (!chords_.empty()) {
-            findLoops(sketch);
+        findLoops(sketch);
+        if (!manyLoops)
             addLoopCurrents();
-        }
         double sum = 0;
         for (int s = 0; s < sketch.strandCount(); ++s) {
             Strand& strand = sketch.strands[s];
@@ -164,7 +84,8 @@ public:
         const double loops = std::max(sketch.strandCount() - sketch.nodeCount(), 0);
         const double width = supplies_->rows.width();
         return sketch.strandCount() * (0.2 + 0.012 * width) +
-               0.004 * loops * loops * (width + loops / 2);
+               (loops < mostDenseLoops ? 0.004 * loops * loops * (width + loops / 2)
+                                       : 4.0 * sketch.strandCount());
     }
 
 private:
@@ -213,12 +134,42 @@ private:
         return connects(parts);
     }
 
+    /// From the nodes' potentials, by a sparse solve. The tree then balances whatever these are.
+    void flowOnChords(const Sketch& sketch) {
+        const double leastResistance =
+            std::max(1e-8 * order_[order_.size() / 2].first, 1e-14 * order_.back().first);
+        std::vector<Edge> edges;
+        std::vector<double> conductances;
+        const auto conductanceOf = [&](int s) {
+            return leastResistance > 0 ? 1 / std::max(resistances_[s], leastResistance) : 1;
+        };
+        for (int s = 0; s < sketch.strandCount(); ++s)
+            if (const Strand& strand = sketch.strands[s]; strand.from != strand.to) {
+                edges.push_back({strand.from, strand.to});
+                conductances.push_back(conductanceOf(s));
+            }
+        linalg::ThreadPool pool(1);
+        linalg::LaplacianFactor factor(sketch.nodeCount(), edges, {}, pool);
+        factor.factorize(conductances);
+        const int width = flows_.width();
+        const linalg::AlignedArray storage(factor.blockSize(width));
+        std::fill_n(storage.data(), storage.size(), 0.0);
+        const linalg::Block potentials{storage.data(), linalg::wholeTiles(width)};
+        for (int site = 0; site < sketch.siteCount; ++site)
+            std::copy_n(gathered_[site], width, potentials.row(factor.rank(site)));
+        factor.solveInPlace(potentials);
+        for (const int s : chords_) {
+            const Strand& chord = sketch.strands[s];
+            flows_.add(s, 1, potentials.row(factor.rank(chord.from)));
+            flows_.add(s, -1, potentials.row(factor.rank(chord.to)));
+            flows_.scale(s, conductanceOf(s));
+            gathered_.add(chord.from, -1, flows_[s]);
+            gathered_.add(chord.to, 1, flows_[s]);
+        }
+    }
+
     /// Peels off leaves. What is left of a leaf's exclusive-or of strands is the one to its parent.
     void flowOnTree(const Sketch& sketch) {
-        const int width = supplies_->rows.width();
-        flows_.reset(sketch.strandCount(), width);
-        gathered_.reset(sketch.nodeCount(), width);
-        std::copy_n(supplies_->rows[0], sketch.siteCount * width, gathered_[0]);
         peeledAt_.assign(sketch.nodeCount(), sketch.nodeCount());
         int peeled = 0;
         for (int start = 0; start < sketch.nodeCount(); ++start)
@@ -336,41 +287,8 @@ private:
 
 std::unique_ptr<Loads> electricalLoads(const Problem& problem, const Trips& trips,
                                        double exponent) {
-    constexpr int mostColumns = 128;
-    constexpr int sketchColumns = 64;
-    const int sites = static_cast<int>(trips.sites.size());
-    std::vector<int> siteAt(problem.nodeCount);
-    for (int site = 0; site < sites; ++site)
-        siteAt[trips.sites[site]] = site;
-
-    Supplies supplies;
-    if (sites <= mostColumns ||
-        problem.demands.size() + problem.commodities.size() <= mostColumns) {
-        const std::vector<Commodity> columns = compress(problem.demands, problem.commodities);
-        supplies.rank = static_cast<int>(columns.size());
-        supplies.rows.reset(sites, supplies.rank);
-        for (int column = 0; column < supplies.rank; ++column)
-            for (const auto [node, amount] : columns[column])
-                supplies.rows[siteAt[node]][column] += amount;
-    } else {
-        // Sums of all commodities with random signs keep the norms (Johnson-Lindenstrauss).
-        supplies.rank = sketchColumns;
-        supplies.rows.reset(sites, sketchColumns);
-        std::uint64_t count = 0;
-        const auto add = [&](std::span<const Supply> commodity) {
-            const std::uint64_t bits = Draw(count++).bits();
-            double signs[sketchColumns];
-            for (unsigned column = 0; column < sketchColumns; ++column)
-                signs[column] = static_cast<double>(bits >> column & 1U) * 2 - 1;
-            for (const auto [node, amount] : commodity)
-                supplies.rows.add(siteAt[node], amount / std::sqrt(sketchColumns), signs);
-        };
-        for (const auto [from, to, amount] : problem.demands)
-            add({{Supply{from, amount}, Supply{to, -amount}}});
-        std::for_each(problem.commodities.begin(), problem.commodities.end(), add);
-    }
-    supplies.measure(sites);
-    return std::make_unique<ElectricalLoads>(groupsOf(trips), std::move(supplies), exponent);
+    return std::make_unique<ElectricalLoads>(groupsOf(trips), suppliesOf(problem, trips.sites),
+                                             exponent);
 }
 
 } // namespace physarum

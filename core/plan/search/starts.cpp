@@ -13,7 +13,8 @@ void complete(Sketch& sketch, const Sketch& tree, const Loads& loads) {
             sketch.strands.push_back(strand);
 }
 
-void thin(Sketch& sketch, int mostLoops, double mostCost) {
+void thin(Sketch& sketch, double mostCost) {
+    int mostLoops = 400 + 2 * sketch.siteCount;
     std::stable_sort(sketch.strands.begin(), sketch.strands.end(),
                      [](const Strand& a, const Strand& b) {
                          return a.isFree() != b.isFree() ? b.isFree() : a.flow > b.flow;

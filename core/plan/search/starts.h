@@ -9,8 +9,9 @@ namespace physarum {
 /// until it serves every demand.
 void complete(Sketch& sketch, const Sketch& tree, const Loads& loads);
 
-/// Keeps the strongest spanning forest, and of the loops the strongest that fit both limits.
-void thin(Sketch& sketch, int mostLoops, double mostCost);
+/// Keeps the strongest spanning forest, and of the loops the strongest that fit a cost. Of a haze
+/// it keeps no more loops than a plan could want.
+void thin(Sketch& sketch, double mostCost);
 
 /// Ties each site and each end of a locked link to the nearest locked link that it is not on. No
 /// single move would make use of one, since that takes a way on and a way off.
