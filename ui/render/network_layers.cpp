@@ -185,6 +185,9 @@ std::vector<Layer> networkLayers(const Subject& subject, const Viewport& viewpor
     if (layers.size() > 1)
         layers.insert(layers.begin() + 1,
                       crossingLayer(layers[1], *subject.network, viewport, style.theme));
+    if (layers.size() > 2 && subject.scene->background.overLand)
+        layers.insert(layers.begin() + 1,
+                      rimLayer(layers[2], *subject.network, viewport, style.theme));
     for (const Overlay& overlay : subject.overlays)
         layers.insert(overlay.beneath ? layers.begin() + 1 : layers.end(),
                       overlayLayer(overlay, *subject.network, viewport));

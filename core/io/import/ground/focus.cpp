@@ -62,14 +62,17 @@ void chooseMesh(Scene& scene, Journal& journal) {
         mesh.spacing = spacingFor(scene, nodes);
         return journal.note("mesh spacing ", mesh.spacing, unit);
     }
-    const double outer = spacingFor(scene, outskirtNodes);
+    const Grid cells = scene.raster->empty() ? scene.elevation.grid : scene.raster->grid();
+    // A fitted mesh has about four nodes to each block.
+    const double outer = spacingFor(scene, cells.size() > 0 ? outskirtNodes / 4 : outskirtNodes);
     mesh.focus = focus;
     mesh.spacing = spacingFor(scene, nodes);
-    // Dividing cells would multiply their number over all the land, for little gain.
-    if (const Grid cells = scene.raster->empty() ? scene.elevation.grid : scene.raster->grid();
-        cells.size() > 0)
-        mesh.spacing =
-            std::max(mesh.spacing, rounded(std::min(cells.cell.x, focus.longerSide() / 12), 2));
+    // Blocks are one cell wide or three. Dividing cells would multiply them over all the land.
+    if (const double cell = std::sqrt(cells.cell.x * cells.cell.y); cells.size() > 0)
+        mesh.spacing = std::max(
+            mesh.spacing,
+            rounded(mesh.spacing > 1.1 * cell ? 3 * cell : std::min(cell, focus.longerSide() / 12),
+                    2));
     mesh.outerFactor = static_cast<int>(std::clamp(std::round(outer / mesh.spacing), 1.0, 1e6));
     journal.note("mesh spacing ", mesh.spacing, unit, " around the terminals, and ",
                  roundedText(mesh.spacing * mesh.outerFactor, 3), unit, " on the rest of the land");
