@@ -21,12 +21,12 @@ public:
         int dear = 0;
         int thin = 0;
         int thinNearby = 0;
-        bool clipped = false;
+        int cells = 0;
         bool plain = true;
         for (int y = -4; y < 4; ++y)
             for (int x = -4; x < 4; ++x) {
                 const double cost = costAt(x, y);
-                clipped = clipped || cost == 0;
+                cells += cost > 0 ? 1 : 0;
                 plain = plain && (cost == 0 || cost == dear_ || cost == Box::far ||
                                   (cost <= lineContrast * cheap_ && cost >= cheap_ / lineContrast));
                 dear += isDear(x, y) ? 1 : 0;
@@ -38,7 +38,8 @@ public:
         // A line has eight cells here, or up to eleven where it turns. Where it meets another, or
         // a lake, it can be told from chance only on ground that is otherwise plain.
         const bool lone = thinOfPair == 2 && dear <= 11;
-        return (dear >= 7 || clipped) && thinNearby <= 6 && (lone || (plain && thin <= 14));
+        return (dear >= 7 || cells < 64) && 2 * dear < cells && thinNearby <= 6 &&
+               (lone || (plain && thin <= 14));
     }
 
 private:
