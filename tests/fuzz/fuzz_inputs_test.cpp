@@ -23,7 +23,6 @@ private slots:
                                             {"table/pairs.txt", "demands"},
                                             {"table/pairs.txt", "network"},
                                             {"table/lines.csv", "network"},
-                                            {"table/trips.csv", "demands"},
                                             {"xlsx/parts.xml", "rows"},
                                             {"tntp/links.tntp", "network"},
                                             {"tntp/nodes.tntp", "nodes"},

@@ -11,6 +11,7 @@
 
 #include <cpl_vsi.h>
 
+#include <array>
 #include <optional>
 
 namespace physarum {
@@ -37,7 +38,7 @@ std::string importAs(Role role, const char* name, const QByteArray& bytes, const
     const ImportRequest request{.sources = {{.role = role,
                                              .path = name,
                                              .bytes = bytes,
-                                             .joinCrossings = bytes.size() % 2 == 0}},
+                                             .joinCrossings = bytes.size() / 4 % 2 == 0}},
                                 .crs = noChoice,
                                 .spacing = 1e13};
     const auto result = unlessRefused([&] { return importInto(into, request); });
@@ -47,13 +48,16 @@ std::string importAs(Role role, const char* name, const QByteArray& bytes, const
     return message(nameOf(role), " ");
 }
 
-std::string importEveryWay(const char* name, const QByteArray& bytes) {
+std::string importInRoles(const char* name, const QByteArray& bytes, bool everyRole) {
     Scene triangle;
     triangle.graph = Graph{{{"1"}, {"2"}, {"A"}}, {{0, 1}, {1, 2}, {2, 0}}};
 
-    return importAs(Role::Terminals, name, bytes) + importAs(Role::Network, name, bytes) +
-           importAs(Role::Nodes, name, bytes, triangle) +
-           importAs(Role::Demands, name, bytes, triangle);
+    constexpr std::array roles{Role::Terminals, Role::Network, Role::Nodes, Role::Demands};
+    std::string accepted;
+    for (const Role role : roles)
+        if (everyRole || role == roles.at(bytes.size() % roles.size()))
+            accepted += importAs(role, name, bytes, role >= Role::Nodes ? triangle : Scene());
+    return accepted;
 }
 
 /// The bytes stand for every part of a workbook at once.
@@ -89,7 +93,7 @@ bool readMatrix(const QByteArray& bytes) {
 
 } // namespace
 
-std::string feed(std::string_view target, QByteArray bytes) {
+std::string feed(std::string_view target, QByteArray bytes, bool everyRole) {
     // A source whose bytes are null would be looked for on the disk.
     if (bytes.isNull())
         bytes = "";
@@ -102,9 +106,9 @@ std::string feed(std::string_view target, QByteArray bytes) {
     if (target == "matrix_market")
         return readMatrix(bytes) ? "matrix" : "";
     if (target == "table")
-        return importEveryWay("input.csv", bytes);
+        return importInRoles("input.csv", bytes, everyRole);
     if (target == "tntp")
-        return importEveryWay("input.tntp", bytes);
+        return importInRoles("input.tntp", bytes, everyRole);
     if (target == "graphml")
         return importAs(Role::Network, "input.graphml", bytes);
     if (target == "osm")

@@ -10,6 +10,7 @@ namespace physarum {
 /// proper answer and is caught. Whatever else is thrown is a fault, as is a scene that was accepted
 /// but does not come back whole from its file. Returns the names of all that the bytes were
 /// accepted as.
-std::string feed(std::string_view target, QByteArray bytes);
+/// Without `everyRole`, the size of a table picks one role for it, which saves three readings.
+std::string feed(std::string_view target, QByteArray bytes, bool everyRole = true);
 
 } // namespace physarum
