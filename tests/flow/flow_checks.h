@@ -22,12 +22,13 @@ inline std::vector<Model> optimisingModels() {
 
 inline std::vector<Model> allModels() {
     std::vector<Model> models = optimisingModels();
-    models.insert(models.end(), {{.dynamics = "one-norm"},
-                                 {.dynamics = "beta", .beta = 0.5},
-                                 {.dynamics = "beta", .beta = 1.5},
-                                 {.dynamics = "flux-power", .mu = 0.8},
-                                 {.dynamics = "flux-power", .mu = 1.3},
-                                 {.dynamics = "flux-saturating", .mu = 1.8, .alpha = 0.2}});
+    const std::vector<Model> others{{.dynamics = "one-norm"},
+                                    {.dynamics = "beta", .beta = 0.5},
+                                    {.dynamics = "beta", .beta = 1.5},
+                                    {.dynamics = "flux-power", .mu = 0.8},
+                                    {.dynamics = "flux-power", .mu = 1.3},
+                                    {.dynamics = "flux-saturating", .mu = 1.8, .alpha = 0.2}};
+    models.insert(models.end(), others.begin(), others.end());
     return models;
 }
 

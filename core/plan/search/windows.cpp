@@ -41,22 +41,22 @@ std::vector<Window> windowsOf(const Sketch& whole, const Space& space, int size,
         order.push_back(static_cast<int>(order.size()));
         std::swap(order.back(), order[dice.below(static_cast<int>(order.size()))]);
     }
-    enum class State { Open, Passed, Taken };
-    std::vector<State> states(whole.strands.size(), State::Open);
+    enum class StrandState { Open, Passed, Taken };
+    std::vector<StrandState> states(whole.strands.size(), StrandState::Open);
     std::vector<Window> windows;
     for (const int seed : order) {
-        if (states[seed] != State::Open || !whole.strands[seed].isFree())
+        if (states[seed] != StrandState::Open || !whole.strands[seed].isFree())
             continue;
         std::vector<int> strands =
             space.nearestStrands(whole, whole.place(whole.strands[seed].from), size);
         const std::size_t near = strands.size();
         for (std::size_t i = 0; i < near / 4; ++i)
-            states[strands[i]] = std::max(states[strands[i]], State::Passed);
-        std::erase_if(strands, [&](int s) { return states[s] == State::Taken; });
+            states[strands[i]] = std::max(states[strands[i]], StrandState::Passed);
+        std::erase_if(strands, [&](int s) { return states[s] == StrandState::Taken; });
         if (3 * strands.size() < 2 * near)
             continue;
         for (const int s : strands)
-            states[s] = State::Taken;
+            states[s] = StrandState::Taken;
         if (Window window = windowOn(whole, degrees, std::move(strands));
             window.sketch.siteCount > 1)
             windows.push_back(std::move(window));
