@@ -1,8 +1,8 @@
 #include "io/import/areas.h"
 
-#include "io/import/ground/slivers.h"
 #include "io/import/islands.h"
 #include "io/import/outlines.h"
+#include "io/import/slivers.h"
 #include "scene/overlay.h"
 
 namespace physarum::importing {

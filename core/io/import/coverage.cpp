@@ -1,7 +1,7 @@
-#include "io/import/ground/coverage.h"
+#include "io/import/coverage.h"
 
 #include "io/import/assembly.h"
-#include "io/import/ground/placed_raster.h"
+#include "io/import/placed_raster.h"
 #include "scene/ground.h"
 #include "scene/overlay.h"
 #include "scene/surface.h"

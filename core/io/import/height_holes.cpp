@@ -1,4 +1,4 @@
-#include "io/import/ground/height_holes.h"
+#include "io/import/height_holes.h"
 
 #include "scene/overlay.h"
 

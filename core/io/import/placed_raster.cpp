@@ -1,4 +1,4 @@
-#include "io/import/ground/placed_raster.h"
+#include "io/import/placed_raster.h"
 
 #include "io/import/formats/reader.h"
 #include "io/import/outlines.h"

@@ -1,10 +1,10 @@
-#include "io/import/ground/heights.h"
+#include "io/import/heights.h"
 
 #include "io/import/assembly.h"
+#include "io/import/band.h"
+#include "io/import/coverage.h"
 #include "io/import/formats/text.h"
-#include "io/import/ground/band.h"
-#include "io/import/ground/coverage.h"
-#include "io/import/ground/height_holes.h"
+#include "io/import/height_holes.h"
 #include "scene/relief.h"
 
 #include <gdal_priv.h>

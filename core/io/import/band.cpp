@@ -1,4 +1,4 @@
-#include "io/import/ground/band.h"
+#include "io/import/band.h"
 
 #include "base/utf8.h"
 

@@ -1,4 +1,4 @@
-#include "io/import/ground/focus.h"
+#include "io/import/focus.h"
 
 #include "io/import/outlines.h"
 #include "scene/edits.h"

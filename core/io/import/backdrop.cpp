@@ -1,4 +1,4 @@
-#include "io/import/ground/backdrop.h"
+#include "io/import/backdrop.h"
 
 #include "io/import/assembly.h"
 

@@ -1,4 +1,4 @@
-#include "io/import/ground/cost_table.h"
+#include "io/import/cost_table.h"
 
 #include "io/import/formats/number_column.h"
 #include "io/import/formats/numbers.h"

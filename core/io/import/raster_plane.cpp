@@ -1,4 +1,4 @@
-#include "io/import/ground/raster_plane.h"
+#include "io/import/raster_plane.h"
 
 #include "io/gis/gdal_scope.h"
 

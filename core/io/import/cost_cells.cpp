@@ -1,9 +1,9 @@
-#include "io/import/ground/cost_cells.h"
+#include "io/import/cost_cells.h"
 
 #include "io/import/assembly.h"
-#include "io/import/ground/band.h"
-#include "io/import/ground/cost_table.h"
-#include "io/import/ground/coverage.h"
+#include "io/import/band.h"
+#include "io/import/cost_table.h"
+#include "io/import/coverage.h"
 #include "scene/diagonals.h"
 #include "scene/limits.h"
 

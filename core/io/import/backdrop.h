@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import/ground/placed_raster.h"
+#include "io/import/placed_raster.h"
 
 namespace physarum::importing {
 

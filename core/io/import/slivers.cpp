@@ -1,4 +1,4 @@
-#include "io/import/ground/slivers.h"
+#include "io/import/slivers.h"
 
 #include "base/numbers.h"
 #include "io/import/outlines.h"
