@@ -92,14 +92,14 @@ private slots:
     }
 
     void countsEachPairOnce() {
-        // 2,000 places have 1,999,000 pairs.
+        // 2,000 places have 1,999,000 pairs. Labels that are numbers stay a row of the table.
         const auto matrix = [](int places, const QByteArray& amount) {
             return file(Role::Demands, "m.csv",
                         numbered(places, ",@") +
                             numbered(places, "\n@" + ("," + amount).repeated(places)));
         };
-        QCOMPARE(rowsRead(matrix(2000, "1")), 2000);
-        QCOMPARE(rowsRead(matrix(2400, "0")), 2400);
+        QCOMPARE(rowsRead(matrix(2000, "1")), 2001);
+        QCOMPARE(rowsRead(matrix(2400, "0")), 2401);
         CHECK_FAILS(rowsRead(matrix(2400, "1")), "all pairs of 2,000 terminals would fit");
     }
 
