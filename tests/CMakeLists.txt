@@ -7,6 +7,12 @@ endif()
 # The sources here are programs apart, or have options of their own.
 set(CMAKE_UNITY_BUILD OFF)
 
+set(timeout 600)
+if(CMAKE_CROSSCOMPILING)
+    # Emulated arithmetic is some fifty times slower.
+    set(timeout 3000)
+endif()
+
 # Each NAME_test.cpp in the current folder becomes a test that is linked to the arguments. All under
 # tests/FOLDER have the label FOLDER, and the target FOLDER_tests builds them.
 function(physarum_tests)
@@ -34,7 +40,7 @@ function(physarum_tests)
         endif()
         add_dependencies(${label}_tests ${name})
         add_test(NAME ${name} COMMAND ${name})
-        set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 600
+        set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT ${timeout}
                              ENVIRONMENT QT_QPA_PLATFORM=offscreen)
     endforeach()
 endfunction()
