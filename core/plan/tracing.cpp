@@ -147,7 +147,7 @@ public:
             trackLength += addStraightLink(piece.from, piece.to, lines_[piece.line].name);
         traced_.notes.push_back(
             message(counted(lines_.size(), "line"), " of ", withUnit(traced_.listedLength),
-                    " in all make a network of ", withUnit(trackLength), ", with lines within ",
+                    " in all: ", withUnit(trackLength), " of track, with lines within ",
                     withUnit(traced_.snap), " of each other joined and counted once"));
         const std::vector<bool> feet = addAccess(ties);
         traced_.network = withChainsJoined(std::move(links_), feet);
@@ -209,11 +209,10 @@ private:
                  " of the lines; check their coordinate system, or allow a longer reach");
         if (!accesses.empty()) {
             const auto [longest, terminal] = *std::max_element(accesses.begin(), accesses.end());
-            traced_.notes.push_back(message(
-                counted(accesses.size(), "access link"), " of ", withUnit(traced_.accessLength),
-                " in all tie terminals to the lines, and count as part of the network; the longest "
-                "is ",
-                withUnit(longest), ", to ", labelOf(terminal)));
+            traced_.notes.push_back(
+                message("tying terminals to the lines adds ", withUnit(traced_.accessLength),
+                        " in ", counted(accesses.size(), "access link"), "; the longest is ",
+                        withUnit(longest), ", to ", labelOf(terminal)));
         }
         if (traced_.outOfReach.empty())
             return;

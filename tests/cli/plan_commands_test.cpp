@@ -99,6 +99,10 @@ private slots:
             CHECK_ENDS(again, 0, "");
             CHECK_NEAR(again.json()["objective"].toDouble(), 100, 1e-9);
         }
+        writeFile(program.path("gap.csv"), "x1,y1,x2,y2\n10,10,50,10\n,10,50,50\n");
+        CHECK_ENDS(program.run(score + "gap.csv"), 0, "dropped 1 feature without a line: line 3");
+        writeFile(program.path("bad.csv"), "x1,y1,x2,y2\n10,10,50,10\n#REF!,10,50,50\n");
+        CHECK_ENDS(program.run(score + "bad.csv"), 1, "line 3");
         CHECK_ENDS(program.run(score + "rail.csv --image rail.svg"), 0, "");
         QVERIFY(program.read("rail.svg").contains("<svg"));
     }

@@ -25,9 +25,14 @@ std::vector<NamedLine> linesOfLayer(const Table& table, const Scene& scene, Jour
     const bool geographic = isGeographic(table.crs);
     const int names = lineNameColumn(table);
     std::vector<NamedLine> lines;
+    Tally skipped;
     for (int row = 0; row < table.rows(); ++row) {
         journal.checkStop();
-        for (Polyline line : table.shapes[row].lines) {
+        const RowShape& shape = table.shapes[row];
+        // Stations often share a layer with their lines.
+        if (shape.lines.empty() && shape.points.empty())
+            skipped.add(table.rowName(row));
+        for (Polyline line : shape.lines) {
             if (geographic)
                 unwrap(line, false);
             if (line = place.curve(line, false); line.size() > 1)
@@ -35,6 +40,9 @@ std::vector<NamedLine> linesOfLayer(const Table& table, const Scene& scene, Jour
                     {std::move(line), std::string(names < 0 ? "" : table.cells.at(row, names))});
         }
     }
+    if (skipped)
+        journal.warn(table.name, ": dropped ", skipped.of("feature"),
+                     " without a line: ", skipped.names());
     return lines;
 }
 
@@ -67,13 +75,14 @@ std::vector<Input> readAsLinesOrGraph(Source source, Journal& journal) {
     try {
         source.role = Role::Existing;
         return readInputs(source, 0, journal);
-    } catch (const Error&) {
+    } catch (const Error& asLines) {
         journal = before;
         try {
             source.role = Role::Network;
             return readInputs(source, 0, journal);
-        } catch (const Error&) {
-            // Why it holds no lines says more than why it is no graph either.
+        } catch (const Error& asGraph) {
+            if (std::string_view(asGraph.what()) != asLines.what())
+                fail(asLines.what(), ". As a table of edges: ", asGraph.what());
         }
         throw;
     }
