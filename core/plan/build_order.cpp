@@ -3,6 +3,7 @@
 #include "base/cancel.h"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <queue>
 

@@ -57,7 +57,8 @@ std::optional<Conflation::Foot> Conflation::nearest(Point place, double radius,
                                                     const Filter& accepts) const {
     std::optional<Foot> best;
     double least = radius;
-    for (double margin = std::min(radius, cellSize_);; margin = std::min(radius, 4 * margin)) {
+    double margin = std::min(radius, cellSize_);
+    while (true) {
         for (const int piece : piecesNear({place, place}, margin)) {
             const Point foot = closestPoint(segmentOf(pieces_[piece]), place);
             if (distance(foot, place) <= least && accepts(pieces_[piece])) {
@@ -67,6 +68,7 @@ std::optional<Conflation::Foot> Conflation::nearest(Point place, double radius,
         }
         if (least <= margin)
             return best;
+        margin = std::min(radius, 4 * margin);
     }
 }
 

@@ -6,6 +6,8 @@
 #include "plan/naming.h"
 
 #include <algorithm>
+#include <functional>
+#include <limits>
 #include <queue>
 
 namespace physarum {

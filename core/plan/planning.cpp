@@ -88,8 +88,10 @@ LinkNetwork thinnedTo(double budget, LinkNetwork links, const OpenGround& ground
     DisjointSets parts(static_cast<int>(links.junctions.size()));
     LinkNetwork kept{links.junctions};
     std::vector<Link> loops;
-    for (Link& link : links.links)
-        (parts.join(link.from, link.to) ? kept.links : loops).push_back(std::move(link));
+    for (Link& link : links.links) {
+        std::vector<Link>& group = parts.join(link.from, link.to) ? kept.links : loops;
+        group.push_back(std::move(link));
+    }
     for (const Link& link : kept.links)
         budget -= link.cost;
     for (Link& link : loops) {

@@ -10,6 +10,7 @@
 #include "scene/point_index.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <set>
 
@@ -97,8 +98,8 @@ LinkNetwork matchedToGraph(const Network& network, const LinkNetwork& links, dou
         for (const Point& point : link.geometry) {
             std::vector<int> near = index.within(point, snap);
             const bool isEnd = &point == &link.geometry.front() || &point == &link.geometry.back();
-            for (double radius = 2 * snap; isEnd && near.empty(); radius *= 2)
-                near = index.within(point, radius);
+            for (int doublings = 1; isEnd && near.empty(); ++doublings)
+                near = index.within(point, std::ldexp(snap, doublings));
             if (near.empty())
                 continue;
             if (last >= 0) {
