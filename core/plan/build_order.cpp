@@ -42,8 +42,6 @@ public:
     }
 
     void connectHubs(const std::stop_token& stop) {
-        // In a large network, a hub is searched from again only when its last offer leads.
-        const bool refreshAll = 1.0 * siteCount_ * siteCount_ * graph_.nodeCount() < 2e7;
         std::vector<double> worths(siteCount_, Box::far);
         while (siteCount_ > 0) {
             throwIfCancelled(stop);
@@ -57,7 +55,7 @@ public:
                 continue;
             }
             buildStage(offer.links);
-            if (refreshAll)
+            if (!isLarge())
                 worths.assign(siteCount_, Box::far);
             worths[hubAt(graph_.sites()[hub])] = Box::far;
         }
@@ -104,6 +102,9 @@ private:
         return high * (high + 1) / 2 + std::min(a, b);
     }
 
+    /// If so, a hub looks only at those near it, and looks again only when its last offer leads.
+    bool isLarge() const { return 1.0 * siteCount_ * siteCount_ * graph_.nodeCount() > 2e7; }
+
     int hubAt(int node) { return hubOfPart_[parts_.find(node)]; }
 
     /// Returns the amount that is served anew.
@@ -125,6 +126,7 @@ private:
     /// it passes.
     Offer bestOffer(int origin) {
         constexpr int mostHubsCounted = 8;
+        constexpr int nearHubs = 64;
         struct Visit {
             double cost = Box::far;
             int link = -1;
@@ -140,13 +142,15 @@ private:
         gains[origin] = 0;
         queue.emplace(0, end);
         Offer offer;
-        while (!queue.empty()) {
+        int hubsToMeet = isLarge() ? nearHubs : siteCount_;
+        while (!queue.empty() && (hubsToMeet > 0 || offer.worth == 0)) {
             const auto [cost, node] = queue.top();
             queue.pop();
             if (cost > visits[node].cost)
                 continue;
             const int hub = hubAt(node);
             if (hub >= 0 && gains[hub] < 0) {
+                --hubsToMeet;
                 int passed = hubBefore[hub] = visits[node].lastHub;
                 gains[hub] = gains[passed] + between_[cellOf(origin, hub)];
                 for (int i = 0; i < mostHubsCounted && passed != origin; ++i) {

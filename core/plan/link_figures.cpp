@@ -43,11 +43,18 @@ public:
                 if (arc.edge != stretch)
                     node.reachTo(nodes_[arc.to].first, nodes_[arc.to].first);
             uses[stretch].trips += node.load;
-            if (node.holds(node.lowest) && node.holds(node.highest))
-                uses[stretch].cutOff += node.load;
-            else if (node.load > 0)
-                uses[stretch].loss += lossWithout(stretch, node);
             Node& parent = nodes_[parentOf(*at)];
+            node.onBridge = node.holds(node.lowest) && node.holds(node.highest);
+            if (node.onBridge) {
+                uses[stretch].cutOff += node.load;
+                // Whatever else is cut, all beyond a bridge is delayed as much as its near end.
+                parent.amount += node.load;
+                continue;
+            }
+            if (node.load > 0) {
+                node.cut = cutAbove(*at);
+                uses[stretch].loss += node.cut.loss;
+            }
             parent.load += node.load;
             parent.reachTo(node.lowest, node.highest);
         }
@@ -56,6 +63,12 @@ public:
     std::vector<LinkUse> uses;
 
 private:
+    struct Cut {
+        double loss = 0;
+        /// The length of the new route to the node below it.
+        double length = 0;
+    };
+
     struct Node {
         double amount = 0;
         /// Of the subtree: its amount, its range in preorder, and the range that its links reach.
@@ -64,6 +77,8 @@ private:
         int size = 1;
         int lowest = std::numeric_limits<int>::max();
         int highest = -1;
+        bool onBridge = false;
+        Cut cut;
         double rerouted = 0;
 
         bool holds(int number) const { return number >= first && number < first + size; }
@@ -89,8 +104,41 @@ private:
         }
     }
 
+    /// Along a chain, one cut differs from the next only in the node between them.
+    Cut cutAbove(int node) {
+        const int cut = search_.at(node).stretch;
+        const Arc* onward = nullptr;
+        int ways = 0;
+        for (const Arc& arc : graph_.arcs(node)) {
+            const bool toChild = search_.at(arc.to).stretch == arc.edge;
+            if (arc.edge == cut || (toChild && nodes_[arc.to].onBridge))
+                continue;
+            ++ways;
+            onward = toChild && nodes_[arc.to].load > 0 ? &arc : nullptr;
+        }
+        if (ways > 1 || !onward) {
+            const double loss = lossWithout(cut, nodes_[node]);
+            return {loss, nodes_[node].rerouted};
+        }
+        const Cut& next = nodes_[onward->to].cut;
+        const double length = next.length + lengthOf(*onward);
+        return {next.loss + lossAt(node, length), length};
+    }
+
+    double lossAt(int node, double length) const {
+        // Between equally long routes, rounding must not pass for a loss or a gain.
+        const double rise = length - search_.at(node).length;
+        return rise > 1e-12 * length ? nodes_[node].amount * rise : 0;
+    }
+
     double lossWithout(int cut, const Node& below) {
-        for (const int node : std::span(preorder_).subspan(below.first, below.size)) {
+        for (int number = below.first; below.holds(number); ++number) {
+            const int node = preorder_[number];
+            if (nodes_[node].onBridge) {
+                nodes_[node].rerouted = 0;
+                number += nodes_[node].size - 1;
+                continue;
+            }
             double& best = nodes_[node].rerouted = Box::far;
             for (const Arc& arc : graph_.arcs(node))
                 if (arc.edge != cut && !below.holds(nodes_[arc.to].first))
@@ -104,9 +152,7 @@ private:
             queue_.pop();
             if (length > nodes_[node].rerouted)
                 continue;
-            // Between equally long routes, rounding must not pass for a loss or a gain.
-            if (const double rise = length - search_.at(node).length; rise > 1e-12 * length)
-                loss += nodes_[node].amount * rise;
+            loss += lossAt(node, length);
             for (const Arc& arc : graph_.arcs(node))
                 if (Node& next = nodes_[arc.to];
                     below.holds(next.first) && length + lengthOf(arc) < next.rerouted)
