@@ -179,7 +179,12 @@ double Relaxer::polish(Sketch& sketch, bool thorough) {
     if (loads_.weigh(sketch) == unreachable)
         return unreachable;
     const bool quick = space_.expense() == 1;
-    const Care care{scaleOf(sketch) * (!thorough ? 1e-5 : quick ? 1e-13 : 1e-8), thorough};
+    const bool slow = space_.expense() > 50;
+    const Care care{scaleOf(sketch) * (!thorough ? (slow ? 1e-4 : 1e-5)
+                                       : quick   ? 1e-13
+                                       : slow    ? 1e-5
+                                                 : 1e-8),
+                    thorough};
     const int strands = sketch.strandCount();
     const int sweeps = static_cast<int>(
         std::clamp((thorough ? 1e6 : 2e4) / (loads_.work(sketch) + strands * space_.expense()),

@@ -63,6 +63,10 @@ void Searcher::addStart(Sketch sketch) {
         const double value = relaxer.relax(plain, {}, 0);
         offer(std::move(plain), value, false);
     }
+    // A link that grew on the mesh runs beside an existing line, or the wrong way round a hill.
+    for (Strand& strand : sketch.strands)
+        if (space_.hasDetours() && strand.isFree() && !strand.idle && !stop_.stop_requested())
+            strand.course = space_.refined(legOf(sketch, strand), {}, {1e-5 * strand.course.cost});
     const double value = relaxer.polish(sketch, false);
     if (value == unreachable)
         return;
@@ -166,9 +170,10 @@ Found Searcher::run() {
     if (starts_.empty())
         return best_;
     const double sites = starts_.front().sketch.siteCount;
-    // In microseconds of one core, as `moveTime` reckons them.
+    // In microseconds of one core, as `moveTime` reckons them. Hard ground gets some more.
     const double time = options_.effort * 3e6 * std::pow(sites / 40, sites < 40 ? 1.2 : 0.4) *
-                        (loads_.dependsOnFlows() || space_.expense() > 1 ? 1 : 0.4);
+                        (loads_.dependsOnFlows() || space_.expense() > 1 ? 1 : 0.4) *
+                        std::clamp(std::sqrt(space_.expense() / 40), 1.0, 3.0);
     const double windowShare = loads_.dependsOnFlows() ? std::clamp(1 - 45 / sites, 0.0, 0.4)
                                                        : std::max(1 - std::pow(20 / sites, 2), 0.0);
     // The whole finds the trunks and the windows the detail, so a large network takes turns.

@@ -3,31 +3,42 @@
 #include <algorithm>
 #include <limits>
 #include <queue>
+#include <utility>
 
 namespace physarum {
 
 Balls::Balls(int nodeCount, std::vector<Edge> edges)
-    : edges_(std::move(edges)), incidence_(nodeCount, edges_), kept_(nodeCount) {}
+    : edges_(std::move(edges)), incidence_(nodeCount, edges_), kept_(nodeCount), asked_(nodeCount) {
+}
 
-std::shared_ptr<const Balls::Ball> Balls::around(int centre, std::size_t size) const {
+std::shared_ptr<const Balls::Ball> Balls::around(int centre, std::size_t size,
+                                                 double radius) const {
     constexpr std::size_t mostEntriesKept = 700'000;
     {
         const std::lock_guard lock(mutex_);
-        if (const auto& ball = kept_[centre]; ball && (ball->whole || ball->entries.size() >= size))
+        asked_[centre] = true;
+        if (const auto& ball = kept_[centre];
+            ball && (ball->whole ||
+                     (ball->entries.size() >= size && ball->entries.back().distance > radius)))
             return ball;
     }
-    auto ball = std::make_shared<const Ball>(grown(centre, std::max<std::size_t>(3 * size, 48)));
+    auto ball = std::make_shared<const Ball>(
+        grown(centre, std::max<std::size_t>(3 * size, 48), 1.1 * radius));
     const std::lock_guard lock(mutex_);
-    if (entriesKept_ > mostEntriesKept + 4 * kept_.size()) {
-        std::fill(kept_.begin(), kept_.end(), nullptr);
-        entriesKept_ = 0;
+    if (entriesKept_ > mostEntriesKept + 16 * kept_.size()) {
+        // Forgets those that were not asked for since the last time, as the clock algorithm does.
+        for (std::size_t node = 0; node < kept_.size(); ++node) {
+            if (kept_[node] && !asked_[node])
+                entriesKept_ -= std::exchange(kept_[node], nullptr)->entries.size();
+            asked_[node] = false;
+        }
     }
     entriesKept_ += ball->entries.size() - (kept_[centre] ? kept_[centre]->entries.size() : 0);
     return kept_[centre] = std::move(ball);
 }
 
 /// Dijkstra's search. Ties go to the lower node, so a smaller ball is the start of a larger one.
-Balls::Ball Balls::grown(int centre, std::size_t size) const {
+Balls::Ball Balls::grown(int centre, std::size_t size, double radius) const {
     constexpr Entry unseen{.distance = std::numeric_limits<double>::infinity()};
     thread_local std::vector<Entry> scratch;
     std::vector<Entry>& labels = scratch;
@@ -39,7 +50,8 @@ Balls::Ball Balls::grown(int centre, std::size_t size) const {
     queue.emplace(0, centre);
     Ball ball;
     ball.entries.reserve(std::min(size, kept_.size()));
-    while (!queue.empty() && ball.entries.size() < size) {
+    while (!queue.empty() &&
+           (ball.entries.size() < size || ball.entries.back().distance <= radius)) {
         const auto [distance, node] = queue.top();
         queue.pop();
         if (distance > labels[node].distance)
@@ -55,6 +67,7 @@ Balls::Ball Balls::grown(int centre, std::size_t size) const {
             }
     }
     ball.whole = queue.empty();
+    ball.entries.shrink_to_fit();
     for (const int node : touched)
         labels[node] = unseen;
     return ball;

@@ -46,10 +46,15 @@ GraphSpace::GraphSpace(const Network& network)
     }
 }
 
+double GraphSpace::nodesPerTerminal() const {
+    return network_.problem.nodeCount /
+           std::max(static_cast<double>(network_.terminalNodes.size()), 4.0);
+}
+
 double GraphSpace::expense() const {
-    const auto terminals = std::max<std::size_t>(network_.terminalNodes.size(), 4);
-    return 2 +
-           0.03 * static_cast<double>(network_.problem.nodeCount) / static_cast<double>(terminals);
+    // In a large graph few of the balls that a move needs have been kept.
+    const double missed = std::min(network_.problem.nodeCount / 30'000.0, 1.0);
+    return 2 + (0.02 + 0.3 * missed) * nodesPerTerminal();
 }
 
 Course GraphSpace::courseTo(const Balls::Ball& ball, std::size_t entry) const {
@@ -107,27 +112,32 @@ double GraphSpace::improve(Star& star, Care care) const {
     }
     if (shortest == unreachable)
         return 0;
+    // Where links have many edges, a junction gets there sooner in short strides.
+    const double stride = nodesPerTerminal() > 300 ? 0.25 : 1;
     std::vector<int> touched;
     double best = before - care.leastGain;
     int centre = -1;
     for (std::size_t i = 0; i < star.arms.size(); ++i) {
         const auto& [end, course, rates] = star.arms[i];
         const double weight = course.cost > 0 ? rates.of(course) / course.cost : rates.of(1, 1);
-        const double reach = std::min(course.cost + shortest, before / weight);
-        balls_.scan(end.node, [&](const Balls::Entry& entry, std::size_t) {
-            if (entry.distance > reach)
-                return false;
-            if (Tally& tally = tallies[entry.node]; tally.arms == i) {
-                if (i == 0)
-                    touched.push_back(entry.node);
-                tally.value += weight * entry.distance;
-                if (++tally.arms == star.arms.size() && tally.value < best) {
-                    best = tally.value;
-                    centre = entry.node;
+        const double reach = std::min(course.cost + stride * shortest, before / weight);
+        balls_.scan(
+            end.node,
+            [&](const Balls::Entry& entry, std::size_t) {
+                if (entry.distance > reach)
+                    return false;
+                if (Tally& tally = tallies[entry.node]; tally.arms == i) {
+                    if (i == 0)
+                        touched.push_back(entry.node);
+                    tally.value += weight * entry.distance;
+                    if (++tally.arms == star.arms.size() && tally.value < best) {
+                        best = tally.value;
+                        centre = entry.node;
+                    }
                 }
-            }
-            return true;
-        });
+                return true;
+            },
+            reach);
     }
     for (const int node : touched)
         tallies[node] = {};

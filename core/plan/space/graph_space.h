@@ -35,6 +35,7 @@ public:
 
 private:
     Place placeOf(int node) const { return {network_.problem.positions[node], node}; }
+    double nodesPerTerminal() const;
     Course courseTo(const Balls::Ball& ball, std::size_t entry) const;
 
     const Network& network_;

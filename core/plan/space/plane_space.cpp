@@ -36,7 +36,14 @@ PlaneSpace::PlaneSpace(const Network& network) : network_(network), tariff_(netw
 double PlaneSpace::expense() const {
     if (!hasDetours())
         return 1;
-    return tariff_.cellSize() > 0 ? 100 : tariff_.hasBorders() ? 20 : 5;
+    if (const double cell = tariff_.cellSize(); cell > 0) {
+        const double terminals = std::max(static_cast<double>(network_.terminalNodes.size()), 4.0);
+        const double cellsPerLink = tariff_.bounds().longerSide() / cell / std::sqrt(terminals);
+        return 60 + 1.5 * std::min(cellsPerLink, 500.0);
+    }
+    return tariff_.hasBorders()
+               ? 20 + std::min(0.02 * static_cast<double>(tariff_.lineSides()), 500.0)
+               : 5;
 }
 
 const Roadmap& PlaneSpace::roadmap() const {
@@ -192,8 +199,13 @@ Place PlaneSpace::placeNear(const Place& place, const Course& reach, Draw draw) 
 }
 
 std::optional<Point> PlaneSpace::crossing(const Leg& a, const Leg& b) const {
+    Box around;
+    forSegments(b.from.at, b.to.at, b.course,
+                [&](const Segment& segment) { around.add(boxAround(segment)); });
     std::optional<Point> found;
     forSegments(a.from.at, a.to.at, a.course, [&](const Segment& one) {
+        if (found || !around.meets(boxAround(one)))
+            return;
         const Point along = one.to - one.from;
         forSegments(b.from.at, b.to.at, b.course, [&](const Segment& other) {
             const double leftA = cross(along, other.from - one.from);

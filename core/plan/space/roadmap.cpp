@@ -101,13 +101,11 @@ public:
                 continue;
             }
             const Road& road = map_.roads_[way];
-            if (way < std::ssize(map_.network_.bends)) {
-                const Polyline& bends = map_.network_.bends[way];
-                if (road.from == at)
-                    line.insert(line.end(), bends.begin(), bends.end());
-                else
-                    line.insert(line.end(), bends.rbegin(), bends.rend());
-            }
+            const std::span<const Point> bends = map_.bendsOf(way);
+            if (road.from == at)
+                line.insert(line.end(), bends.begin(), bends.end());
+            else
+                line.insert(line.end(), bends.rbegin(), bends.rend());
             at = road.from == at ? road.to : road.from;
         }
         line.push_back(from_);
@@ -224,18 +222,29 @@ void Roadmap::takeMesh() {
     }
 }
 
+/// With a waypoint about every spacing of the mesh, however finely a line is drawn.
 void Roadmap::addExistingLines() {
     const int first = static_cast<int>(waypoints_.size());
+    const double spacing = network_.scene->mesh.spacing;
     for (const auto& [kind, points, factor] : tariff_.outlines()) {
         if (kind != OutlineKind::Existing)
             continue;
-        const Polyline line = densified(points, network_.scene->mesh.spacing);
-        for (std::size_t i = 0; i < line.size(); ++i) {
-            const int node = static_cast<int>(waypoints_.size());
+        const Polyline line = densified(points, spacing);
+        waypoints_.push_back(line.front());
+        Road road;
+        Polyline bends;
+        for (std::size_t i = 1; i < line.size(); ++i) {
+            road.cost += tariff_.cost(line[i - 1], line[i]);
+            road.length += distance(line[i - 1], line[i]);
+            if (road.length < spacing / 2 && i + 1 < line.size()) {
+                bends.push_back(line[i]);
+                continue;
+            }
+            road.to = static_cast<int>(waypoints_.size());
+            road.from = road.to - 1;
             waypoints_.push_back(line[i]);
-            if (i > 0)
-                roads_.push_back({node - 1, node, tariff_.cost(line[i - 1], line[i]),
-                                  distance(line[i - 1], line[i])});
+            roads_.push_back(std::exchange(road, {}));
+            lineBends_.push_back(std::exchange(bends, {}));
         }
     }
     lineNodes_.emplace(std::vector(waypoints_.begin() + first, waypoints_.end()));
@@ -243,6 +252,15 @@ void Roadmap::addExistingLines() {
         for (const Road& ramp : ramps(waypoints_[node]))
             if (ramp.to != node)
                 roads_.push_back({node, ramp.to, ramp.cost, ramp.length});
+}
+
+std::span<const Point> Roadmap::bendsOf(std::size_t road) const {
+    const std::size_t edges = network_.problem.edges.size();
+    if (road < network_.bends.size())
+        return network_.bends[road];
+    if (road >= edges && road - edges < lineBends_.size())
+        return lineBends_[road - edges];
+    return {};
 }
 
 const std::vector<double>& Roadmap::costsFrom(int corner) const {

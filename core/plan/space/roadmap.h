@@ -5,6 +5,7 @@
 #include "scene/point_index.h"
 
 #include <mutex>
+#include <span>
 
 namespace physarum {
 
@@ -29,6 +30,7 @@ private:
     bool findCorners();
     void takeMesh();
     void addExistingLines();
+    std::span<const Point> bendsOf(std::size_t road) const;
     /// The costs from a corner to all others.
     const std::vector<double>& costsFrom(int corner) const;
     /// The roads from a place to some waypoints that it can see. Their `from` is not set.
@@ -41,8 +43,9 @@ private:
     mutable std::vector<std::vector<double>> costs_;
     mutable std::vector<std::once_flag> priced_;
 
-    /// The edges of the mesh come first.
+    /// The edges of the mesh come first, and then the stretches of existing lines.
     std::vector<Road> roads_;
+    std::vector<Polyline> lineBends_;
     std::optional<Incidence> incidence_;
     std::optional<PointIndex> meshNodes_;
     std::optional<PointIndex> lineNodes_;

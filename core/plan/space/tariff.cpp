@@ -54,8 +54,10 @@ Tariff::Tariff(const Network& network)
     for (int index = 0; index < std::ssize(outlines_); ++index) {
         const auto& [kind, points, factor] = outlines_[index];
         hasBorders_ |= kind == OutlineKind::Border || kind == OutlineKind::Existing;
-        if (kind == OutlineKind::Existing)
+        if (kind == OutlineKind::Existing) {
             leastLine = std::min(leastLine, factor);
+            lineSides_ += points.size() - 1;
+        }
         for (std::size_t i = 1; i < points.size(); ++i)
             if (distance(points[i - 1], points[i]) > tolerance_) {
                 sides_.push_back({{points[i - 1], points[i]}, index});

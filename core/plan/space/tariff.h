@@ -45,6 +45,8 @@ public:
     double leastFactor() const { return leastFactor_; }
     /// Whether costs differ across some outline, so that links refract.
     bool hasBorders() const { return hasBorders_; }
+    /// The number of straight pieces in the existing lines.
+    std::size_t lineSides() const { return lineSides_; }
     /// The side of a cell of the rasters, or 0 without any.
     double cellSize() const { return cellSize_; }
     /// Holds every terminal and only plain land, with nothing cheaper elsewhere; or it is empty.
@@ -83,6 +85,7 @@ private:
     double cellSize_ = 0;
     double tolerance_ = 0;
     bool hasBorders_ = false;
+    std::size_t lineSides_ = 0;
     Box bounds_;
     Box plain_;
     std::vector<Outline> outlines_;

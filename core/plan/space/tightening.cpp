@@ -104,9 +104,23 @@ private:
         return better;
     }
 
+    /// A gentle bend of a line as cheap as any, which no shortcut would pay for leaving. A railway
+    /// has thousands.
+    bool followsLine(std::size_t i, double before, double after) const {
+        const double least = tariff_.leastFactor();
+        const double chord = distance(trace_[i - 1].at, trace_[i + 1].at);
+        return least < 1 && tariff_.lineSides() > 0 &&
+               std::min(before, after) > tariff_.tolerance() &&
+               trace_[i].cost + trace_[i + 1].cost <= least * (before + after) * (1 + 1e-9) &&
+               rates_.of(chord, chord) > valueAround(i) && chord > 0.9 * (before + after) &&
+               chord < (before + after) * (1 - 1e-12);
+    }
+
     void improve(std::size_t i) {
         const double before = lengthTo(i);
         const double after = lengthTo(i + 1);
+        if (followsLine(i, before, after))
+            return;
         const double now = valueAround(i);
         Bypass best = bypass(i, {});
         if (std::min(before, after) <= tariff_.tolerance()) {
