@@ -61,7 +61,9 @@ void CoverTable::showClassesOf(const Scene& scene) {
         QTableWidgetItem& name = *item(row, CoverName);
         name.setText(cover.name.empty() ? code : displayText(cover.name));
         name.setToolTip(plainToolTip(cover.name.empty() ? code : code + ": " + name.text()));
-        name.setData(Qt::DecorationRole, coverColour(*scene.raster, cover, theme_));
+        name.setData(Qt::DecorationRole, cover.colour.empty()
+                                             ? coverColour(*scene.raster, cover, theme_)
+                                             : QColor(cover.colour.c_str()));
         item(row, CoverCost)->setText(cover.cost > 0 ? exactText(cover.cost).c_str() : barrierWord);
         item(row, CoverCost)->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
     }

@@ -79,8 +79,11 @@ Thinning thinningOf(const Subject& subject, const StrandScale& scale, double wid
     const double covered = static_cast<double>(capacities.size()) *
                            typicalEdgePixels(network.problem, viewport) * widthAt(level, widest) /
                            (network.problem.nodeCount * cell * cell);
-    // Bright strands veil the ground sooner.
-    const double mostCovered = 1 - 0.7 * level;
+    // Bright strands veil the ground sooner, and rasters and coasts have more to lose.
+    const Scene& scene = *network.scene;
+    const bool detailed = !scene.raster->empty() || !scene.elevation.empty() ||
+                          scene.waterCost > 0 || scene.background.overLand;
+    const double mostCovered = (1 - 0.7 * level) * (detailed ? 0.3 : 1);
     return {mostCovered / std::max(covered, mostCovered), level};
 }
 
