@@ -202,10 +202,9 @@ std::unique_ptr<Simulation> simulationOf(const py::object& problem, const py::di
 
 PYBIND11_MODULE(_core, core) {
     using physarum::Simulation;
-    // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
     py::register_local_exception_translator([](std::exception_ptr thrown) {
         try {
-            std::rethrow_exception(thrown);
+            std::rethrow_exception(std::move(thrown));
         } catch (const physarum::Error& error) {
             PyErr_SetString(PyExc_ValueError, error.what());
         }

@@ -11,9 +11,10 @@ namespace physarum {
 
 #ifdef PHYSARUM_GNU_EXTENSIONS
 
-// NOLINTNEXTLINE(bugprone-macro-parentheses): a type cannot stand in parentheses.
+// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define PHYSARUM_LANES(Name, Number, count)                                                        \
     using Name [[gnu::vector_size(sizeof(Number) * (count)), gnu::may_alias]] = Number
+// NOLINTEND(bugprone-macro-parentheses)
 
 template <class Values>
 PHYSARUM_KERNEL Values lesserLanes(Values a, Values b) {
