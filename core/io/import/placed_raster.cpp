@@ -150,16 +150,19 @@ void PlacedRaster::forCellsOn(const PixelWindow& window, const Grid& grid, doubl
     for (int bottom = 0; bottom < grid.rows; bottom += tile) {
         journal_.checkStop();
         for (int left = 0; left < grid.columns; left += tile) {
-            const std::array corners{exactly(left, bottom), exactly(left + tile, bottom),
-                                     exactly(left, bottom + tile),
-                                     exactly(left + tile, bottom + tile)};
+            // A corner that cannot be projected is no number, and so agrees with no middle.
+            const auto corner = [&](int column, int row) {
+                return exactly(column, row).value_or(Point{std::nan(""), 0});
+            };
+            const std::array corners{corner(left, bottom), corner(left + tile, bottom),
+                                     corner(left, bottom + tile),
+                                     corner(left + tile, bottom + tile)};
             const auto within = [&](double x, double y) {
-                return between(between(*corners[0], *corners[1], x),
-                               between(*corners[2], *corners[3], x), y);
+                return between(between(corners[0], corners[1], x),
+                               between(corners[2], corners[3], x), y);
             };
             const auto middle = exactly(left + tile / 2.0, bottom + tile / 2.0);
-            const bool smooth = middle && corners[0] && corners[1] && corners[2] && corners[3] &&
-                                distance(*middle, within(0.5, 0.5)) < 0.02;
+            const bool smooth = middle && distance(*middle, within(0.5, 0.5)) < 0.02;
             for (int row = bottom; row < std::min(bottom + tile, grid.rows); ++row)
                 for (int column = left; column < std::min(left + tile, grid.columns); ++column)
                     if (const auto at = smooth ? within(1.0 * (column - left) / tile,
