@@ -70,7 +70,7 @@ void Canvas::redraw() {
     viewport()->update();
 }
 
-void Canvas::showRun(std::shared_ptr<const Frame> frame) {
+void Canvas::showRun(const std::shared_ptr<const Frame>& frame) {
     const std::shared_ptr<const Network> network = frame->network;
     if (std::exchange(frame_, frame) == frame)
         return;

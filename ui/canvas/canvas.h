@@ -23,7 +23,7 @@ public:
     Document& document() const { return document_; }
     const Subject& subject() const { return subject_; }
     const PictureItem& picture() const { return *picture_; }
-    void showRun(std::shared_ptr<const Frame> frame);
+    void showRun(const std::shared_ptr<const Frame>& frame);
     /// Links to draw in place of the grown network.
     struct PlanPicture {
         /// Null for the grown network.
