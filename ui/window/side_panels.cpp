@@ -108,11 +108,12 @@ QWidget* newInspector(const Workspace& workspace, GoalForm* goal, Inquirer& inqu
                "Plan",
                "Choose the network on screen, and read its figures",
                {Qt::CTRL | Qt::Key_9}});
-    // It comes forward when a plan takes the place of the grown network, or one is begun.
-    QObject::connect(&desk, &Desk::changed, pages.tabs,
-                     [&desk, planPage, tabs = pages.tabs, was = false]() mutable {
-                         const bool is = shownPlan(desk.document.scene()) != nullptr;
-                         if (!std::exchange(was, is) && is)
+    // It comes forward when a sketch or a search begins, and not later, under the user's hands.
+    QObject::connect(&document, &Document::changed, pages.tabs,
+                     [&document, planPage, tabs = pages.tabs, was = false]() mutable {
+                         const Plan* plan = shownPlan(document.scene());
+                         if (!std::exchange(was, plan != nullptr) && plan &&
+                             plan->origin == PlanOrigin::Drawn)
                              tabs->setCurrentIndex(planPage);
                      });
     QObject::connect(&desk.planner, &Planner::started, pages.tabs,

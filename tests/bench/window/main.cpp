@@ -184,6 +184,9 @@ int main(int argc, char** argv) {
     std::printf("The window, at 1280 by 720 on the %s platform. Times are medians of 20.\n\n| what "
                 "| nodes | measured | target |\n|---|---|---|---|\n",
                 qPrintable(QGuiApplication::platformName()));
+    measureJunctionDrag();
+    if (QCoreApplication::arguments().contains("--junction-only"))
+        return 0;
     Studio studio(fixturePath("bay.physarum"));
     studio.waitForPicture();
     measureFrameRate(studio);
@@ -199,6 +202,4 @@ int main(int argc, char** argv) {
     studio.waitForPicture();
     measureIdle(studio, "Processor use when paused");
     measureResponse(studio);
-    studio.runner().pause();
-    measureJunctionDrag();
 }
