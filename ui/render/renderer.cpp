@@ -14,6 +14,11 @@ bool sameGroundLayers(const Scene& a, const Scene& b) {
            a.style.theme == b.style.theme && a.hasGraph() == b.hasGraph();
 }
 
+/// Labels are slow to place and draw, and an edit of a plan leaves them as they are.
+bool sameTerminalLayers(const Scene& a, const Scene& b) {
+    return a.terminals == b.terminals && a.graph == b.graph && a.style == b.style;
+}
+
 } // namespace
 
 QImage Renderer::render(const Subject& subject, const Viewport& viewport, double pixelRatio,
@@ -27,7 +32,8 @@ QImage Renderer::render(const Subject& subject, const Viewport& viewport, double
     QImage ground = moved || !sameGroundLayers(*subject.scene, *drawn_.scene)
                         ? drawAlone(groundLayers(*subject.scene, viewport, false))
                         : ground_;
-    if (moved || subject.scene != drawn_.scene || subject.network != drawn_.network)
+    if (moved || !sameTerminalLayers(*subject.scene, *drawn_.scene) ||
+        subject.network != drawn_.network)
         terminals_ = drawAlone(terminalLayers(subject, viewport));
     ground_ = std::move(ground);
     drawn_ = {subject.scene, subject.network};
