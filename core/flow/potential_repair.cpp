@@ -13,13 +13,13 @@ namespace {
 constexpr double never = std::numeric_limits<double>::infinity();
 /// These two are shares of the tolerance.
 constexpr double easingPerPass = 0.06;
-constexpr double margin = 0.05;
+constexpr double slopeMargin = 0.05;
 constexpr double overRelaxation = 1.8;
 
 } // namespace
 
 SlopeLimit::SlopeLimit(double tolerance, double passes)
-    : steepest(1 + easingPerPass * passes * tolerance), aim(1 - margin * tolerance) {}
+    : steepest(1 + easingPerPass * passes * tolerance), aim(1 - slopeMargin * tolerance) {}
 
 double SlopeLimit::cut(double slope) const {
     return linalg::lesser(overRelaxation * (1 - aim / slope), 1);

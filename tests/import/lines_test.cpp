@@ -193,9 +193,9 @@ private slots:
             <way id="2"><nd ref="1"/><nd ref="3"/><tag k="waterway" v="ditch"/></way></osm>)");
         // Signed numbers are doubled, positions count in 1e-7 degrees, and a way lists differences.
         using namespace pbf;
-        const auto node = [](quint64 id, quint64 east) {
+        const auto node = [](quint64 id, quint64 longitude) {
             return bytesField(1, numberField(1, 2 * id) + numberField(8, 0) +
-                                     numberField(9, 2 * east));
+                                     numberField(9, 2 * longitude));
         };
         const QByteArray way =
             numberField(1, 1) + bytesField(2, "\1") + bytesField(3, "\2") + bytesField(8, "\2\2");

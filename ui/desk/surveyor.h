@@ -19,7 +19,10 @@ public:
     struct Key {
         Kind kind = Kind::Grown;
         std::string plan;
-        auto operator<=>(const Key&) const = default;
+        bool operator==(const Key&) const = default;
+        bool operator<(const Key& other) const {
+            return kind != other.kind ? kind < other.kind : plan < other.plan;
+        }
     };
     struct Entry {
         Key key;

@@ -86,9 +86,10 @@ Subject subjectOf(Network network, State state) {
 }
 
 Subject subjectOf(std::shared_ptr<const Network> network, LinkNetwork links) {
-    return {.scene = network->scene,
-            .network = std::move(network),
-            .links = std::make_shared<const LinkNetwork>(std::move(links))};
+    Subject subject{network->scene};
+    subject.network = std::move(network);
+    subject.links = std::make_shared<const LinkNetwork>(std::move(links));
+    return subject;
 }
 
 } // namespace physarum

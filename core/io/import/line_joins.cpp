@@ -10,6 +10,8 @@
 #include <queue>
 #include <unordered_map>
 
+#include <tuple>
+
 namespace physarum::importing {
 namespace {
 
@@ -164,7 +166,9 @@ private:
         int link;
         double share;
         int node;
-        auto operator<=>(const Cut&) const = default;
+        bool operator<(const Cut& other) const {
+            return std::tie(link, share, node) < std::tie(other.link, other.share, other.node);
+        }
     };
 
     Point at(int node) const { return *work_.nodes[node].position; }

@@ -57,8 +57,9 @@ std::pair<double, int> NodeFinder::search(Point point, double reach, double leas
 int NodeFinder::nearest(Point point, const std::string& label) {
     // Growing the box spares a walk through the whole tree from its far end.
     std::pair<double, int> best{0, -1};
-    for (double reach = 1e-4 * tree_.bounds().longerSide() + 1e-9; best.second < 0; reach *= 4)
-        best = search(point, reach, -1);
+    const double firstReach = 1e-4 * tree_.bounds().longerSide() + 1e-9;
+    for (int doublings = 0; best.second < 0; doublings += 2)
+        best = search(point, std::ldexp(firstReach, doublings), -1);
     // A stub that hangs in the air would leave the terminal unserved.
     const int closest = best.second;
     const double reach = 3 * best.first + slack_;

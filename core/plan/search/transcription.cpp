@@ -5,7 +5,8 @@
 
 namespace physarum {
 
-Transcriber::Transcriber(const OpenGround& ground, std::vector<int> sites, const LinkNetwork& start)
+Transcriber::Transcriber(const OpenGround& ground, const std::vector<int>& sites,
+                         const LinkNetwork& start)
     : ground_(ground), network_(ground.network()), isGraph_(network_.scene->hasGraph()),
       start_(start) {
     for (int terminal = 0; terminal < std::ssize(network_.terminalNodes); ++terminal)

@@ -12,7 +12,7 @@ namespace physarum {
 class Transcriber {
 public:
     /// `sites` are nodes of the ground's network. `start` gives the locked links.
-    Transcriber(const OpenGround& ground, std::vector<int> sites, const LinkNetwork& start);
+    Transcriber(const OpenGround& ground, const std::vector<int>& sites, const LinkNetwork& start);
 
     /// The locked links, and the free ones of `links`. One that is blocked is found afresh.
     Sketch sketchOf(const LinkNetwork& links) const;

@@ -286,9 +286,10 @@ double Tariff::costRegardless(Point from, Point to, std::optional<Point>& blocke
         if (factor == 0 && !blocked) {
             // Bisection, as it may be a single cell of a raster that blocks a long piece.
             double free = 0;
-            for (double step = 0.5; step > 1e-6; step /= 2)
-                if (cost(piece.from, between(piece.from, piece.to, free + step)) < unreachable)
-                    free += step;
+            for (int halvings = 1; halvings < 20; ++halvings)
+                if (const double next = free + std::ldexp(1.0, -halvings);
+                    cost(piece.from, between(piece.from, piece.to, next)) < unreachable)
+                    free = next;
             blocked = between(piece.from, piece.to, free);
         }
         return true;
