@@ -246,6 +246,9 @@ private slots:
 
     void scalesWithTheUnits_data() { addSeeds(3); }
     void scalesWithTheUnits() {
+#ifdef __SANITIZE_ADDRESS__
+        QSKIP("its searches at full effort take minutes under the sanitizers");
+#endif
         QFETCH(int, seed);
         QFETCH(int, which);
         const auto objectiveIn = [&](double length, double weight) {

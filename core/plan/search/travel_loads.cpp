@@ -149,6 +149,8 @@ public:
             int window = -1;
             int strand = 0;
         };
+        // Fitting to the budget weighs other sketches in between.
+        trees_.prepare(whole);
         std::vector<Owner> owners(whole.strands.size());
         for (int w = 0; w < std::ssize(windows); ++w)
             for (int s = 0; s < std::ssize(windows[w].strands); ++s)
